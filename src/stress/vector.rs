@@ -94,3 +94,10 @@ impl<V: Lanes> Mul<V> for Vector<V> {
         Self::new(self.x * factor, self.y * factor, self.z * factor)
     }
 }
+
+impl<V> From<[V; 3]> for Vector<V> {
+    #[inline(always)]
+    fn from([x, y, z]: [V; 3]) -> Self {
+        Self { x, y, z }
+    }
+}
