@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use super::console;
 use super::progress::Bar;
 use super::summary::{material, point, titled};
-use crate::assess::explain::{Candidate, Explanation, NamedTensor, Site, Working};
+use crate::assess::explain::{Explanation, Site};
 use crate::assess::{Assessment, Settings, Study};
-use crate::criteria::Step;
+use crate::criteria::{Candidate, NamedTensor, Step, Working};
 use crate::formats::output;
 use crate::words::{count, factor, number};
 use crate::{Error, Result};
@@ -143,12 +143,11 @@ fn site_text(site: &Site) -> Vec<String> {
 
 fn tensors<'a>(title: &str, tensors: impl Iterator<Item = &'a NamedTensor>, roles: &[&str]) -> String {
     let row = |(index, tensor): (usize, &NamedTensor)| {
-        let values = tensor.components.into_iter().chain(tensor.principal).chain([tensor.mises]);
         std::iter::once(format!("{}{}", roles.get(index).unwrap_or(&""), tensor.name))
-            .chain(values.map(number))
+            .chain(tensor.values().map(number))
             .collect()
     };
-    titled(title, "|xx|yy|zz|xy|yz|xz|σ1|σ2|σ3|von Mises", tensors.enumerate().map(row))
+    titled(title, &format!("|{}", NamedTensor::HEADINGS.join("|")), tensors.enumerate().map(row))
 }
 
 fn planes(working: &Working) -> String {

@@ -26,9 +26,9 @@ mod working;
 pub use condition::remarks;
 pub use method::{Method, Rules, SteadyStress};
 pub use outcome::{Outcomes, Quantity};
-pub use step::{Step, term};
+pub use step::Step;
 pub use swing::Swing;
-pub use working::working;
+pub use working::{Calculation, Candidate, NamedTensor, Working};
 
 use crate::material::Strength;
 use crate::stress::{LaneSet, Lanes, Tensor};

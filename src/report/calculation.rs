@@ -3,8 +3,8 @@
 use super::html::{Cell, Html, facts, note, point, table};
 use super::spots::Spot;
 use crate::assess::Summary;
-use crate::assess::explain::{NamedTensor, Site, Working};
-use crate::criteria::Step;
+use crate::assess::explain::Site;
+use crate::criteria::{NamedTensor, Step, Working};
 use crate::words::{count, factor, list, number};
 
 /// Of a longer cycle, only the states that govern are listed.
@@ -76,11 +76,9 @@ fn derived(working: &Working) -> impl Iterator<Item = (String, &NamedTensor)> {
 }
 
 fn tensors<'a>(tensors: impl Iterator<Item = (String, &'a NamedTensor)>) -> Html {
-    const HEADINGS: [&str; 10] = ["xx", "yy", "zz", "xy", "yz", "xz", "σ1", "σ2", "σ3", "von Mises"];
     table(tensors.map(|(name, tensor)| {
-        let values = tensor.components.into_iter().chain(tensor.principal).chain([tensor.mises]);
-        let cells =
-            HEADINGS.into_iter().zip(values).map(|(heading, value)| Cell::figure(heading, number(value)));
+        let values = NamedTensor::HEADINGS.into_iter().zip(tensor.values());
+        let cells = values.map(|(heading, value)| Cell::figure(heading, number(value))).collect::<Vec<_>>();
         std::iter::once(Cell::text("Stress, MPa", name)).chain(cells)
     }))
 }

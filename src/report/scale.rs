@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::html::Html;
-use crate::assess::explain::Explanation;
+use crate::assess::explain::factors_by_zone;
 use crate::assess::{Assessment, falls_short};
 use crate::formats::Values;
 use crate::words::number;
@@ -132,10 +132,10 @@ fn margin_in_regions(assessment: &Assessment, node: usize, zone: usize) -> f64 {
     if own < 1.0 || others == 0 || !(0..study.zones.all.len()).any(may_miss) {
         return own;
     }
-    let sites = Explanation::of(study, node).sites;
-    let margins =
-        sites.iter().filter_map(|site| Some(margin(site.safety_factor?, site.required.unwrap_or(1.0))));
-    margins.fold(own, f64::min)
+    factors_by_zone(study, node)
+        .into_iter()
+        .map(|(zone, factor)| margin(factor, limit(zone)))
+        .fold(own, f64::min)
 }
 
 /// The least stretch that keeps the worst node in the lower half of the colours past the break,

@@ -38,34 +38,17 @@ fn life_step(curve: &Curve, factor: f64) -> Step {
     }
 }
 
-/// Each block's share of Miner's sum is what the sum loses when its count is zero.
+/// `levels` has each block's fatigue factor and count.
 fn damage_steps(curve: &Curve, levels: &[(f64, f64)]) -> Vec<Step> {
     let total = curve.damage(levels);
     let block = |(index, &(factor, count)): (usize, &(f64, f64))| {
-        let step = Step::number(
-            format!(
-                "Block {}: {} cycles at a fatigue factor of {}",
-                index + 1,
-                number(count),
-                number(factor)
-            ),
-            format!("D{}", index + 1),
-            0.0,
-        );
-        match curve.slope_in(levels, factor) {
-            Some(slope) if factor.is_finite() => {
-                Step { value: count / (curve.knee_cycles * factor.powf(slope)), ..step }.by(
-                    "count / (N0·n^m)",
-                    format!(
-                        "{} / ({}·{}^{})",
-                        number(count),
-                        number(curve.knee_cycles),
-                        number(factor),
-                        number(slope)
-                    ),
-                )
-            }
-            _ => step,
+        let [cycles, knee, n] = [count, curve.knee_cycles, factor].map(number);
+        let name = format!("Block {}: {cycles} cycles at a fatigue factor of {n}", index + 1);
+        let step = |share| Step::number(name, format!("D{}", index + 1), share);
+        match curve.slope_in(levels, factor).filter(|_| factor.is_finite()) {
+            Some(slope) => step(count / (curve.knee_cycles * factor.powf(slope)))
+                .by("count / (N0·n^m)", format!("{cycles} / ({knee}·{n}^{})", number(slope))),
+            None => step(0.0),
         }
     };
     let sums = [

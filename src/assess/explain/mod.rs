@@ -2,7 +2,6 @@
 //! come from the same functions as the fields.
 
 mod endurance;
-mod methods;
 
 use serde::Serialize;
 use serde_json::{Map, Value};
@@ -10,9 +9,8 @@ use serde_json::{Map, Value};
 use super::Study;
 use super::engine::{Place, Places, least_of};
 use super::summary::MaterialUsed;
-use crate::criteria::{Method, Step, Swing};
+use crate::criteria::{Calculation, Method, NamedTensor, Quantity, Step, Working};
 use crate::material::Material;
-use crate::stress::{Principal, Tensor};
 
 #[derive(Debug, Clone, Serialize)]
 pub struct Explanation {
@@ -52,65 +50,14 @@ pub struct Site {
     pub life: Vec<Step>,
 }
 
-#[derive(Debug, Clone, Serialize)]
-pub struct NamedTensor {
-    pub name: String,
-    /// xx, yy, zz, xy, yz, xz in MPa.
-    pub components: [f64; 6],
-    /// σ1 ≥ σ2 ≥ σ3.
-    pub principal: [f64; 3],
-    pub mises: f64,
-}
-
-/// One method's calculation.
-#[derive(Debug, Clone, Serialize)]
-pub struct Working {
-    pub method: Method,
-    /// Capped, as in the fields.
-    pub factor: f64,
-    /// For Birger's and the plane method, the two states that govern, as positions in `states`.
-    pub pair: Option<[usize; 2]>,
-    /// That pair's amplitude and mean.
-    pub tensors: Vec<NamedTensor>,
-    pub planes: Vec<Candidate>,
-    pub steps: Vec<Step>,
-    #[serde(skip)]
-    fields: Vec<(&'static str, Value)>,
-}
-
-/// A candidate of the plane method.
-#[derive(Debug, Clone, Serialize)]
-pub struct Candidate {
-    pub kind: &'static str,
-    pub normal: [f64; 3],
-    pub sigma_a: f64,
-    pub sigma_m: f64,
-    pub tau_a: f64,
-    pub tau_m: f64,
-    /// The partial factors 1/uσ and 1/uτ, and the two combined; all capped.
-    pub factor_normal: f64,
-    pub factor_shear: f64,
-    pub factor: f64,
-    pub governs: bool,
-}
-
-/// Zero, if `value` is only the round-off of a calculation with numbers of this size.
-fn tidy(value: f64, size: f64) -> f64 {
-    if value.abs() <= 1e-13 * size { 0.0 } else { value }
-}
-
-impl NamedTensor {
-    fn of(name: impl Into<String>, tensor: &Tensor) -> Self {
-        let Swing { max: scaled, unit, .. } = Swing::between(tensor, tensor);
-        let size = tensor.largest_component();
-        let known = |value: f64| if tensor.is_finite() { tidy(value * unit, size) } else { f64::NAN };
-        Self {
-            name: name.into(),
-            components: tensor.components(),
-            principal: Principal::of(&scaled).sorted().map(known),
-            mises: known(scaled.mises()),
-        }
-    }
+/// The capped factor of each of a node's sites in each of its zones, without the steps. The node
+/// must have all its stresses.
+pub fn factors_by_zone(study: &Study, node: usize) -> Vec<(usize, f64)> {
+    let (mut places, mut least) = (Places::new(study), Vec::new());
+    places.gather(node..node + 1);
+    places.assess(&study.loading.cycle);
+    places.least(Method::governs, &mut least);
+    places.list.iter().map(|place| (place.zone.into(), least[place.slot as usize].min(study.cap()))).collect()
 }
 
 impl Explanation {
@@ -164,9 +111,19 @@ impl Site {
             (place.site as usize, place.slot as usize, &study.zones.all[place.zone as usize]);
         let stresses = study.loading.cycle.stresses(&study.model.cases, site);
         let known = !places.unknown[slot];
-        let strength = study.strength(material, place.node as usize);
-        let calculation =
-            methods::Calculation { study, stresses: &stresses, strength, outcomes: &places.outcomes, slot };
+        let named = study.loading.cycle.0.iter().zip(&stresses);
+        let states: Vec<_> = named.map(|(state, tensor)| NamedTensor::of(&state.name, tensor)).collect();
+        let calculation = Calculation {
+            stresses: &stresses,
+            states: &states,
+            strength: study.strength(material, place.node as usize),
+            steady_stress: study.rules.steady_stress,
+            cap: study.cap(),
+        };
+        let working = |&method: &Method| {
+            let governing = |which| places.outcomes.row(Quantity::State(method, which))[slot] as usize;
+            calculation.working(method, if states.len() == 2 { [0, 1] } else { [0, 1].map(governing) })
+        };
         Self {
             solver_region: study.model.sites.region(site),
             face: study.model.sites.face(site).name(),
@@ -176,20 +133,8 @@ impl Site {
             hardened: place.hardened,
             safety_factor: known.then(|| least.min(study.cap())),
             governing: known.then_some(governing),
-            states: study
-                .loading
-                .cycle
-                .0
-                .iter()
-                .zip(&stresses)
-                .map(|(state, tensor)| NamedTensor::of(&state.name, tensor))
-                .collect(),
-            methods: study
-                .methods
-                .iter()
-                .filter(|_| known)
-                .filter_map(|&method| calculation.working(method))
-                .collect(),
+            methods: study.methods.iter().filter(|_| known).filter_map(working).collect(),
+            states,
             life: Vec::new(),
         }
     }

@@ -3,6 +3,7 @@
 use nalgebra::Vector3;
 
 use super::*;
+use crate::criteria::working::literature;
 
 const FIVE: [Method; 5] =
     [Method::Papadopoulos, Method::Crossland, Method::DangVan, Method::Matake, Method::Findley];
@@ -54,7 +55,7 @@ fn the_published_error_indices() {
 #[test]
 fn crosslands_worked_value() {
     let states = [bending(411.0, 205.0), bending(-411.0, -205.0)];
-    let steps = working(Method::Crossland, &states, &limits(540.97, 352.0));
+    let steps = literature::steps(Method::Crossland, &states, &limits(540.97, 352.0));
     let value = |symbol: &str| steps.iter().find(|step| step.symbol == symbol).unwrap().value;
     assert!((value("√J2a") - 313.579).abs() < 5e-4 && (value("Pmax") - 137.0).abs() < 1e-9);
     assert!((value("n") - 1.0241).abs() < 5e-5);
@@ -87,7 +88,7 @@ fn the_sphere_is_the_least_of_all() {
 #[test]
 fn the_mean_square_equals_a_dense_scan() {
     for (seed, states) in histories::all(ROUNDS, 12) {
-        let steps = working(Method::Papadopoulos, &states, &STEEL);
+        let steps = literature::steps(Method::Papadopoulos, &states, &STEEL);
         let found = steps.iter().find(|step| step.symbol == "√⟨Ta²⟩").unwrap().value;
         let expected = brute_force::papadopoulos(&states);
         assert!((found - expected).abs() <= 1.3e-3 * expected + 1e-9, "{seed}: {found} {expected}");
@@ -135,10 +136,10 @@ fn matake_takes_the_most_tensile_plane_of_a_cone() {
 #[test]
 fn the_working_ends_in_the_fields_factor() {
     for ((_, states), method) in histories::all(1, 6).flat_map(|found| FIVE.map(|m| (found.clone(), m))) {
-        let steps = working(method, &states, &STEEL);
+        let steps = literature::steps(method, &states, &STEEL);
         assert_eq!(steps.last().unwrap().value, factor_of(method, &states, &STEEL));
     }
-    let steps = working(Method::Matake, &[bending(100.0, 0.0), bending(-300.0, 0.0)], &STEEL);
+    let steps = literature::steps(Method::Matake, &[bending(100.0, 0.0), bending(-300.0, 0.0)], &STEEL);
     let numbers: Vec<_> = steps[steps.len() - 2..].iter().map(|step| step.numbers.as_str()).collect();
     assert_eq!(numbers, ["100 + 0.2 × 50", "144 / 110"]);
 }

@@ -1,14 +1,15 @@
 //! The five criteria from the literature at one site, step by step.
 
-use super::condition::{Condition, Verdict, findley_ratio, part_limits};
-use super::cycle::{Cycle, Extremes, deviator};
-use super::{Method, Step, dang_van, term};
+use crate::criteria::condition::{Condition, Verdict, findley_ratio, part_limits};
+use crate::criteria::cycle::{Cycle, Extremes, deviator};
+use crate::criteria::step::term;
+use crate::criteria::{Method, SQRT_3, Step, dang_van};
 use crate::material::Strength;
 use crate::stress::{LaneSet, Tensor, Vector};
 
 /// The steps from a site's states to a method's factor, which is not capped. There are none for
 /// Birger's, the plane and the static method, for the von Mises range, or where a state is missing.
-pub fn working(method: Method, states: &[Tensor], strength: &Strength) -> Vec<Step> {
+pub fn steps(method: Method, states: &[Tensor], strength: &Strength) -> Vec<Step> {
     let known = !states.is_empty() && states.iter().all(Tensor::is_finite);
     let Some(condition) = Condition::of(method, strength).filter(|_| known) else { return Vec::new() };
     let cycle = Cycle::new(states, LaneSet::chosen());
@@ -108,7 +109,7 @@ fn over_path(method: Method, cycle: &Cycle, verdict: &Verdict) -> Vec<Step> {
     let peak = hydrostatic("Largest hydrostatic stress", "Pmax", cycle, verdict);
     let mut chord = cycle.chords()[0];
     let intensity = cycle.amplitude(chord).mises();
-    if (intensity - verdict.shear * super::SQRT_3).abs() > intensity * 1e-9 {
+    if (intensity - verdict.shear * SQRT_3).abs() > intensity * 1e-9 {
         return vec![shear, peak];
     }
     chord.sort_by_key(|&end| cycle.positions[end]);
