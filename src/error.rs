@@ -82,8 +82,7 @@ impl Error {
 
     /// Names the line of `text` that holds byte `offset`, so that parsers need not count lines.
     pub(crate) fn at_offset(self, text: &[u8], offset: usize) -> Self {
-        let before = text.get(..offset).unwrap_or(text);
-        self.at_line(memchr::memchr_iter(b'\n', before).count() + 1)
+        self.at_line(line_of(text, offset))
     }
 
     /// Names the setting at fault by its job-file key, so that its line can be looked up.
@@ -109,6 +108,11 @@ impl Error {
         self.0.advice = Some(advice.into());
         self
     }
+}
+
+/// The line of `text` that holds byte `offset`, counted from 1.
+pub(crate) fn line_of(text: &[u8], offset: usize) -> usize {
+    memchr::memchr_iter(b'\n', text.get(..offset).unwrap_or(text)).count() + 1
 }
 
 impl fmt::Display for Details {

@@ -18,12 +18,12 @@ const PSI: f64 = 0.006_894_757_293_168_361;
 
 /// Every unit, with the other labels that mean it, in lower case and without `^`.
 const UNITS: [(StressUnit, &[&str]); 11] = [
-    (StressUnit::PA, &["n/m2", "pascal", "па"]),
+    (StressUnit::PA, &["n/m2", "pascal", "па", "н/м2"]),
     (StressUnit { name: "kPa", in_mpa: 1e-3 }, &["kn/m2", "mn/mm2", "кпа"]),
-    (StressUnit::MPA, &["n/mm2", "мпа"]),
+    (StressUnit::MPA, &["n/mm2", "mn/m2", "мпа", "н/мм2"]),
     (StressUnit { name: "GPa", in_mpa: 1e3 }, &["kn/mm2", "гпа"]),
     (StressUnit::PSI, &["lbf/in2", "lb/in2"]),
-    (StressUnit { name: "ksi", in_mpa: 1e3 * PSI }, &["kpsi"]),
+    (StressUnit { name: "ksi", in_mpa: 1e3 * PSI }, &["kpsi", "kip/in2"]),
     (StressUnit::PSF, &["lbf/ft2", "lb/ft2"]),
     (StressUnit::BARYE, &["dyn/cm2"]),
     (StressUnit { name: "bar", in_mpa: 0.1 }, &[]),
@@ -91,7 +91,7 @@ mod tests {
     #[test]
     fn labels_as_people_write_them() {
         let size = |label| StressUnit::from_label(label).map(|unit| unit.in_mpa);
-        assert_eq!(["N/mm^2", "n/mm²", "MPA", "МПа"].map(size), [Some(1.0); 4]);
+        assert_eq!(["N/mm^2", "n/mm²", "MPA", "МПа", "MN/m²", "Н/мм2"].map(size), [Some(1.0); 6]);
         assert_eq!(size("N / m**2"), Some(1e-6));
         assert!((size("ksi").unwrap() - 6.894757).abs() < 1e-6);
         assert_eq!(size("mm/mm"), None);

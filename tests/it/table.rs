@@ -49,6 +49,33 @@ fn columns_go_by_heading_not_by_position() {
 }
 
 #[test]
+fn a_stated_unit_is_never_lost() {
+    for header in [
+        "node,sx (max),sy (max),sxy (max)\n,GPa,GPa,GPa",
+        "node,Normal Stress (X),Normal Stress (Y),Shear Stress (XY)\n,GPa,GPa,GPa",
+        "node,S11 (Avg: 75%),S22 (Avg: 75%),S12 (Avg: 75%)\n,GPa,GPa,GPa",
+        "node,S11 (Avg: 75%) [GPa],S22 [GPa] (Avg: 75%),S12 [GPa]",
+        "node,sx [GPa] max,sy [GPa] (max),sxy (max) [GPa]",
+        "node,sx [GPa],sy,sxy\n# checked\n,kN/mm2,GPa,GPa",
+        "node,sx,sy,sxy\n# units,GPa,GPa,GPa",
+    ] {
+        let found = converted(&format!("{header}\n7,1,2,3\n"), &[]);
+        assert_eq!(found[0].tensor(), [1e3, 2e3, 0.0, 3e3, 0.0, 0.0], "{header}");
+    }
+    assert_refused("node,sx [MPa],sy,sxy\n,ksi,ksi,ksi\n7,1,2,3\n", &["`MPa or ksi`"]);
+    assert_refused("node,sx (max),sy (max),sxy (max)\n,[tsi],[tsi],[tsi]\n7,1,2,3\n", &["`tsi`"]);
+}
+
+#[test]
+fn a_comment_below_the_header_changes_nothing() {
+    for text in
+        ["node,sx,sy,sxy\n# from run B\n7,1,2,3\n", "node sx sy sxy\n# measured in the lab\n7 1 2 3\n"]
+    {
+        assert_eq!(converted(text, &[])[0].tensor(), [1.0, 2.0, 0.0, 3.0, 0.0, 0.0], "{text}");
+    }
+}
+
+#[test]
 fn numbered_components_take_the_given_order() {
     let text = "node,S_0,S_1,S_2,S_3,S_4,S_5\n7,1,2,3,4,6,5\n";
     let found = converted(text, &["--components", "xx,yy,zz,xy,xz,yz"]);
@@ -145,6 +172,9 @@ fn unclear_headers_are_refused() {
 fn doubts_are_told() {
     for (text, words) in [
         ("Stresses in ksi\nnode,sx,sy,sxy\n1,1,2,3\n", "mentions ksi"),
+        ("node sx sy sxy\n# stresses in ksi\n1 1 2 3\n", "mentions ksi"),
+        ("node,sx,sy,sxy\n1,1,2,3\nAll stresses in ksi\n", "mentions ksi"),
+        ("node,sx,sy,sxy,unit\n1,1,2,3,ksi\n", "mentions ksi"),
         ("node,sx,sy,sxy\n1,1,2,3", "line 2 is whole"),
         ("node,x,y,z,sx,sy,sxy\n1,0,0,0,1,2,3\n2,1,1,1,1,2,3\n", "no column is lost"),
     ] {

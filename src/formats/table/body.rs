@@ -9,6 +9,7 @@ use super::columns::{Columns, TensorColumns};
 use super::header::Header;
 use super::number::{Notation, is_number};
 use super::rows::{Row, Rows, shown, text_of};
+use crate::error::line_of;
 use crate::model::{Face, Region};
 use crate::stress::Tensor;
 use crate::words::count;
@@ -249,11 +250,6 @@ impl<'a> Layout<'a> {
             self.header.headings[column].text
         ))
     }
-}
-
-/// The line that holds byte `offset`, counted from 1.
-pub fn line_of(text: &[u8], offset: usize) -> usize {
-    memchr::memchr_iter(b'\n', text.get(..offset).unwrap_or(text)).count() + 1
 }
 
 pub fn face(cell: &[u8]) -> Option<Face> {

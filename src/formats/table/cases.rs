@@ -5,7 +5,8 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::body::{Batch, line_of};
+use super::body::Batch;
+use crate::error::line_of;
 use crate::formats::{Loader, Notes};
 use crate::model::{Cells, Face, Field, Mesh, Numbering, Region};
 use crate::stress::Tensor;

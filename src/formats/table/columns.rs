@@ -172,7 +172,7 @@ impl TensorColumns {
 
 fn unit_of(heading: &Heading) -> Result<Option<StressUnit>> {
     match (&heading.unit, heading.stress_unit()) {
-        (Some(_), None) if has_named_bracket(heading) => Ok(Heading::new(&heading.name).stress_unit()),
+        (Some(_), None) if has_named_bracket(heading) => Ok(None),
         (Some(unit), None) => {
             Err(Error::input(format!("`{unit}` in `{}` is no known unit of stress", heading.text))
                 .advice("Use Pa, kPa, MPa, GPa, psi or ksi"))

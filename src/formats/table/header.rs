@@ -1,6 +1,7 @@
 //! Finding a stress table's header below any title.
 
 use super::Heading;
+use super::heading::is_unit_row;
 use super::number::is_number;
 use super::rows::{Row, Rows, Separator};
 use super::spelling::{Role, role};
@@ -83,11 +84,13 @@ impl Header {
     /// Takes in a row of units, and notices rows that are parted otherwise than the header, as
     /// NumPy's are by default.
     fn with_body(mut self, text: &[u8]) -> Self {
-        let mut rows = Rows::new(text, self.separator, self.body);
-        if rows.next().is_some_and(|row| Heading::take_units(&mut self.headings, &row, self.separator)) {
+        let mut rows = self.rows(text);
+        let next = rows.find(|row| !row.is_comment() || is_unit_row(row));
+        if next.is_some_and(|row| Heading::take_units(&mut self.headings, &row, self.separator)) {
             self.body = rows.at;
         }
-        let width = |separator| Rows::new(text, separator, self.body).next().map(|row| row.width());
+        let first = self.first_row(text).map_or(text.len(), |row| row.start);
+        let width = |separator| Rows::new(text, separator, first).next().map(|row| row.width());
         if width(self.separator) == Some(1) {
             let fitting = Separator::ALL.into_iter().find(|&other| width(other) == Some(self.headings.len()));
             self.separator = fitting.unwrap_or(self.separator);
@@ -97,5 +100,10 @@ impl Header {
 
     pub fn rows<'a>(&self, text: &'a [u8]) -> Rows<'a> {
         Rows::new(text, self.separator, self.body)
+    }
+
+    /// The first row that is no comment.
+    pub fn first_row<'a>(&self, text: &'a [u8]) -> Option<Row<'a>> {
+        self.rows(text).find(|row| !row.is_comment())
     }
 }

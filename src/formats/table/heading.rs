@@ -11,6 +11,7 @@ const LENGTHS: [(&[&str], f64); 5] = [
     (&["m", "м"], 1e3),
     (&["in", "inch", "inches"], 25.4),
 ];
+const BRACKETS: [(char, char); 3] = [('[', ']'), ('(', ')'), ('{', '}')];
 
 /// `depth [mm]`, `SX (MPa)`, `sx_MPa` or `sx, MPa`.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -19,14 +20,18 @@ pub struct Heading {
     pub text: String,
     /// Without the unit.
     pub name: String,
-    /// Whatever stands in brackets at the end, or a known unit after the name.
+    /// A known unit in any brackets, else whatever stands in brackets at the end, else a known
+    /// unit after the name.
     pub unit: Option<String>,
 }
 
 impl Heading {
     pub fn new(text: &str) -> Self {
         let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
-        let (name, unit) = bracketed(&text).or_else(|| suffixed(&text)).unwrap_or((&text, ""));
+        let (name, unit) = take_bracket(&text, is_unit).unwrap_or_else(|| {
+            let (name, unit) = bracketed(&text).or_else(|| suffixed(&text)).unwrap_or((&text, ""));
+            (name.to_owned(), unit)
+        });
         let name = name.trim_end_matches([' ', '_', ',']).to_owned();
         let unit = Some(unit.trim().to_owned()).filter(|unit| !unit.is_empty());
         Self { text, name, unit }
@@ -59,12 +64,24 @@ impl Heading {
         let skipped =
             if separator == Separator::Spaces { headings.len().saturating_sub(row.cells.len()) } else { 0 };
         for (heading, cell) in headings.iter_mut().skip(skipped).zip(&row.cells) {
-            let unit = bare_unit(cell);
-            if heading.unit.is_none() && !["", "-"].contains(&unit.as_str()) {
-                *heading = Self::new(&format!("{} [{unit}]", heading.text));
-            }
+            heading.add_unit(bare_unit(cell));
         }
         true
+    }
+
+    fn add_unit(&mut self, unit: String) {
+        let size = |label: &str| (StressUnit::from_label(label), length(label));
+        match &self.unit {
+            _ if ["", "-"].contains(&unit.as_str()) => {}
+            None => *self = Self::new(&format!("{} [{unit}]", self.text)),
+            // The heading's brackets hold a part of its name, as in `Normal Stress (X)`.
+            Some(own) if !is_unit(own) => self.unit = Some(unit),
+            // Two units make an unknown one, which is refused if the column is used.
+            Some(own) if is_unit(&unit) && size(own) != size(&unit) => {
+                self.unit = Some(format!("{own} or {unit}"));
+            }
+            Some(_) => {}
+        }
     }
 
     /// The name in lower case, with letters and digits only.
@@ -94,16 +111,36 @@ fn bare_unit(cell: &[u8]) -> String {
     text_of(cell).trim_matches(['[', ']', '(', ')', '#', ' ']).to_owned()
 }
 
-/// Whether `row` holds units: it has no number, and a known unit or nothing but brackets.
+/// Whether `row` holds units: it has no number, and a known unit or nothing but brackets. A comment
+/// must be half units at least, since prose may mention one.
 pub fn is_unit_row(row: &Row) -> bool {
     let is_bracketed = |cell: &[u8]| cell.starts_with(b"[") || cell.starts_with(b"(");
-    !row.filled().any(super::number::is_number)
+    let is_word = |cell: &[u8]| {
+        let text = bare_unit(cell);
+        text == "in" || !(is_bracketed(cell) || is_unit(&text) || text == "-")
+    };
+    let cells = || row.filled().filter(|cell| *cell != b"#");
+    let is_prose = row.is_comment() && 2 * cells().filter(|cell| is_word(cell)).count() > cells().count();
+    !is_prose
+        && !row.filled().any(super::number::is_number)
         && (row.filled().any(|cell| is_unit(&bare_unit(cell))) || row.filled().all(is_bracketed))
 }
 
+/// `text` without the last brackets whose content is `wanted`, and that content.
+pub fn take_bracket(text: &str, wanted: impl Fn(&str) -> bool) -> Option<(String, &str)> {
+    let mut rest = text;
+    loop {
+        let end = rest.rfind(BRACKETS.map(|pair| pair.1))?;
+        let (before, content) = rest[..end].rsplit_once(BRACKETS.map(|pair| pair.0))?;
+        if wanted(content.trim()) {
+            return Some((format!("{}{}", before.trim_end(), &text[end + 1..]), content));
+        }
+        rest = before;
+    }
+}
+
 fn bracketed(text: &str) -> Option<(&str, &str)> {
-    let within = |open, close| text.strip_suffix(close)?.rsplit_once(open);
-    within('[', ']').or_else(|| within('(', ')')).or_else(|| within('{', '}'))
+    BRACKETS.into_iter().find_map(|(open, close)| text.strip_suffix(close)?.rsplit_once(open))
 }
 
 fn suffixed(text: &str) -> Option<(&str, &str)> {
@@ -120,6 +157,12 @@ fn suffixed(text: &str) -> Option<(&str, &str)> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_unit_may_stand_within_the_name() {
+        let heading = Heading::new("sx [psi] (max)");
+        assert_eq!((heading.key().as_str(), heading.stress_unit()), ("sxmax", Some(StressUnit::PSI)));
+    }
 
     #[test]
     fn units_in_and_out_of_brackets() {

@@ -1,6 +1,7 @@
 //! What a stress table's headings mean, under the spellings of the usual programs.
 
 use super::Heading;
+use super::heading::take_bracket;
 
 /// Which load a column belongs to, in a table that holds both side by side.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -88,8 +89,7 @@ fn coordinate(key: &str) -> Option<Role> {
 /// Whether the brackets of a stress column's heading hold a part of its name, as in `S(XX)` and
 /// `sx (max)`, or Abaqus's averaging threshold, rather than a unit.
 pub fn has_named_bracket(heading: &Heading) -> bool {
-    let is_average = |unit: &str| unit.to_lowercase().starts_with("avg");
-    heading.unit.as_deref().is_some_and(|unit| is_average(unit) || component(&heading.text).is_some())
+    component(&heading.text).is_some() && Heading::new(&heading.text).unit == heading.unit
 }
 
 fn stress(heading: &Heading) -> Option<Role> {
@@ -98,6 +98,7 @@ fn stress(heading: &Heading) -> Option<Role> {
 
 fn component(name: &str) -> Option<Role> {
     let name = name.to_lowercase();
+    let name = take_bracket(&name, |content| content.starts_with("avg")).map(|found| found.0).unwrap_or(name);
     let letters = name.replace(|letter: char| !letter.is_alphanumeric(), "");
     let mut words = Words { load: Load::Only, is_stress: false, is_shear: false };
     let rest = words.skip(&letters)?;

@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::body::{Batch, Layout, Piece, face, line_of};
+use super::body::{Batch, Layout, Piece, face};
 use super::cases::{Held, by_case, check_totals, cloud, places};
 use super::columns::{Columns, NAME_THE_COLUMNS};
 use super::header::{Header, first_lines, holds_stresses};
 use super::number::{Notation, is_number};
 use super::rows::{Row, Rows};
 use super::spelling::{Load, Role, role};
+use crate::error::line_of;
 use crate::formats::{Case, InputFile, Notes, ReadOptions, Source, decode};
 use crate::model::{Mesh, StressUnit};
 use crate::{Error, Result};
@@ -23,7 +24,7 @@ const PIECE: usize = 1 << 20;
 pub fn recognises(file: &InputFile) -> bool {
     let (mut starts, head) = first_lines(file.head());
     // A table that lacks components is claimed too, so that it is refused with the reason.
-    let is_table = |header: Header| match header.rows(head).next() {
+    let is_table = |header: Header| match header.first_row(head) {
         Some(row) => row.filled().count() <= 2 * row.filled().filter(|cell| is_number(cell)).count(),
         None => header.headings.iter().any(|heading| matches!(role(heading), Some(Role::Stress(..)))),
     };
@@ -49,13 +50,14 @@ fn read(file: &InputFile, options: &ReadOptions, piece: usize) -> Result<Source>
     let layout = Layout { text, header: &header, columns: &columns, notation: &notation };
     let read_piece = |range: Range<usize>| layout.read(range.clone()).inspect(|_| file.release(range));
     let pieces: Vec<_> = ranges(text, &header, piece).into_par_iter().map(read_piece).collect();
-    let cases = by_case(batches(pieces, &layout, file, &mut notes)?.into_iter())?;
+    let (batches, footer) = join(pieces, &layout, file, &mut notes)?;
+    let cases = by_case(batches.into_iter())?;
     if cases.is_empty() {
         return Err(Error::input("the table has no rows below its header").advice("Export it again"));
     }
     check_totals(&cases, text)?;
     let mesh = cloud(cases.iter().flat_map(|(_, batches)| batches), &mut notes)?.map(Arc::new);
-    warn_of_doubts(&layout, mesh.as_deref(), file, &mut notes);
+    warn_of_doubts(&layout, mesh.as_deref(), footer, file, &mut notes);
     let mut source = Source {
         files: vec![file.path().to_owned()],
         format: "table".into(),
@@ -100,7 +102,7 @@ fn drop_foreign_labels(
     notation: &Notation,
     notes: &mut Notes,
 ) {
-    let Some(row) = header.rows(text).find(|row| !row.is_comment()) else { return };
+    let Some(row) = header.first_row(text) else { return };
     let is_region = |cell: &[u8]| cell.is_empty() || notation.integer(cell).is_some();
     if columns.region.take_if(|column| !is_region(row.cell(*column))).is_some() {
         notes.remark("The table's `region` column is not used, since it does not hold numbers.");
@@ -128,13 +130,13 @@ fn ranges(text: &[u8], header: &Header, piece: usize) -> Vec<Range<usize>> {
     ranges
 }
 
-/// All the rows, once it is sure that no text stands among them.
-fn batches(
+/// All the rows, once it is sure that no text stands among them, and where any text below them begins.
+fn join(
     pieces: Vec<Result<Piece>>,
     layout: &Layout,
     file: &InputFile,
     notes: &mut Notes,
-) -> Result<Vec<Batch>> {
+) -> Result<(Vec<Batch>, Option<usize>)> {
     let (mut batches, mut footer) = (Vec::new(), None);
     let name = file.path().display();
     for piece in pieces {
@@ -151,10 +153,16 @@ fn batches(
     if let Some(line) = footer.map(|start| line_of(layout.text, start)) {
         notes.remark(format!("The lines of {name} from {line} on hold no node, and were skipped."));
     }
-    Ok(batches)
+    Ok((batches, footer))
 }
 
-fn warn_of_doubts(layout: &Layout, mesh: Option<&Mesh>, file: &InputFile, notes: &mut Notes) {
+fn warn_of_doubts(
+    layout: &Layout,
+    mesh: Option<&Mesh>,
+    footer: Option<usize>,
+    file: &InputFile,
+    notes: &mut Notes,
+) {
     let (tensors, name) = (&layout.columns.tensors, file.path().display());
     let is_solid =
         || mesh.and_then(Mesh::bounds).is_some_and(|[low, high]| (0..3).all(|axis| high[axis] > low[axis]));
@@ -163,15 +171,25 @@ fn warn_of_doubts(layout: &Layout, mesh: Option<&Mesh>, file: &InputFile, notes:
             "{name} has two-dimensional stresses at points in three dimensions: check that no column is lost."
         ));
     }
-    let title = decode(&layout.text[..layout.header.start]);
-    let words = title.split(|letter: char| letter.is_whitespace() || ",;:=()[]\".".contains(letter));
-    let unit =
-        words.filter_map(StressUnit::from_label).find(|unit| *unit != StressUnit::MPA && unit.name != "bar");
-    if let Some(unit) = unit.filter(|_| tensors.iter().any(|tensor| tensor.unit.is_none())) {
+    if tensors.iter().any(|tensor| tensor.unit.is_none())
+        && let Some(unit) = mentioned_unit(layout, footer)
+    {
         notes.warn(format!(
-            "The title of {name} mentions {unit}, but only headings and `--stress-unit` set the unit."
+            "{name} mentions {unit}, but only the headings of its stresses and `--stress-unit` set the unit."
         ));
     }
+}
+
+/// A unit other than MPa that stands above the rows, below them, or as a cell of the first.
+fn mentioned_unit(layout: &Layout, footer: Option<usize>) -> Option<StressUnit> {
+    let Layout { text, header, columns, .. } = layout;
+    let first = header.first_row(text)?;
+    let [above, below] = [&text[..first.start], &text[footer.unwrap_or(text.len())..]].map(decode);
+    let is_gap = |letter: char| letter.is_whitespace() || ",;:=()[]\".#|".contains(letter);
+    let words = above.split(is_gap).chain(below.split(is_gap)).map(StressUnit::from_label);
+    let others = (0..first.cells.len()).filter(|&column| Some(column) != columns.case);
+    let cells = others.map(|column| StressUnit::from_label(&decode(first.cell(column))));
+    words.chain(cells).flatten().find(|unit| *unit != StressUnit::MPA && unit.name != "bar")
 }
 
 #[cfg(test)]
