@@ -97,6 +97,7 @@ impl Shape {
             Self::LINE => &TETRA_EDGES[..1],
             Self::TRIANGLE => &TETRA_EDGES[..3],
             Self::QUAD => &QUAD_EDGES,
+            Self::PIXEL => &[[0, 1], [1, 3], [3, 2], [2, 0]],
             Self::TETRA => &TETRA_EDGES,
             Self::PYRAMID => &PYRAMID_EDGES,
             Self::WEDGE => &WEDGE_EDGES,

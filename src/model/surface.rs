@@ -3,8 +3,12 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::mesh::LooseMidside;
 use super::{Mesh, Shape};
 use crate::stress::Vector;
+
+/// A mesh whose depth is within this share of its width is flat.
+const FLAT: f64 = 1e-9;
 
 /// A face, or an edge of a plane model: its distinct corners, sorted and padded with `u32::MAX`.
 type Corners = [u32; 4];
@@ -22,60 +26,66 @@ pub struct Surface {
 impl Surface {
     /// `has_shells` tells a flat shell, which is all surface, from a plane model.
     pub fn of(mesh: &Mesh, has_shells: bool) -> Self {
-        let cells = mesh.cells();
-        let flat = mesh.bounds().is_some_and(|[low, high]| low[2] == high[2]);
-        let plane = flat && !has_shells;
-        let mut surface = Self { faces: Vec::new(), nodes: vec![false; mesh.node_count()] };
-        let mut sides_of = FxHashMap::<u32, Vec<u8>>::default();
-        for (cell, side) in unshared_sides(mesh, plane) {
-            let (shape, nodes) = (cells.shapes[cell as usize], cells.nodes_of(cell as usize));
-            let corners = side_of(shape, side as usize, plane);
-            corners.iter().for_each(|&corner| surface.nodes[nodes[corner] as usize] = true);
-            let mut rest = &nodes[shape.linear().node_count().unwrap_or(nodes.len())..];
-            if shape.has_midsides() {
-                for (&node, edge) in rest.iter().zip(shape.edges()) {
-                    surface.nodes[node as usize] |= edge.iter().all(|end| corners.contains(end));
-                }
-                rest = &rest[shape.edges().len()..];
-            }
-            for &node in rest {
-                surface.nodes[node as usize] |= lies_on(mesh, node, nodes, corners);
-            }
-            if !plane {
-                surface.faces.push((cell, side));
-            }
-            if !cells.loose_midsides.is_empty() {
-                sides_of.entry(cell).or_default().push(side);
-            }
+        let plane = !has_shells && is_flat(mesh);
+        let sides = unshared_sides(mesh, plane);
+        let mut nodes = vec![false; mesh.node_count()];
+        for &(cell, side) in &sides {
+            mark_side(mesh, cell as usize, side as usize, plane, &mut nodes);
         }
         let is_shell = |shape: Shape| !plane && shape.dimension() == 2;
-        for loose in &cells.loose_midsides {
-            let (shape, nodes) = (cells.shapes[loose.cell as usize], cells.nodes_of(loose.cell as usize));
-            let holds = |&side: &u8| {
-                loose
-                    .corners
-                    .iter()
-                    .all(|end| side_of(shape, side as usize, plane).iter().any(|&i| nodes[i] == *end))
-            };
-            surface.nodes[loose.node as usize] |=
-                is_shell(shape) || sides_of.get(&loose.cell).is_some_and(|sides| sides.iter().any(holds));
+        for loose in &mesh.cells().loose_midsides {
+            nodes[loose.node as usize] |=
+                is_shell(mesh.cells().shapes[loose.cell as usize]) || lies_on_any(mesh, loose, &sides, plane);
         }
         // Among solids, a face cell that has no stress of its own may only label an inner border.
-        if has_shells || surface.faces.is_empty() {
-            let shell_nodes = cells.iter().filter(|(shape, _)| is_shell(*shape)).flat_map(|(_, nodes)| nodes);
-            shell_nodes.for_each(|&node| surface.nodes[node as usize] = true);
+        if has_shells || sides.is_empty() {
+            let shells = mesh.cells().iter().filter(|(shape, _)| is_shell(*shape));
+            shells.flat_map(|(_, nodes)| nodes).for_each(|&node| nodes[node as usize] = true);
         }
-        surface
+        Self { faces: if plane { Vec::new() } else { sides }, nodes }
     }
+}
+
+/// Whether z is the same throughout, but for a mesher's round-off.
+fn is_flat(mesh: &Mesh) -> bool {
+    mesh.bounds().is_some_and(|[low, high]| {
+        let size = Vector::from(high) - Vector::from(low);
+        size.z <= FLAT * size.x.max(size.y)
+    })
+}
+
+/// Marks those of a cell's nodes that lie on one of its sides.
+fn mark_side(mesh: &Mesh, cell: usize, side: usize, plane: bool, marks: &mut [bool]) {
+    let (shape, nodes) = (mesh.cells().shapes[cell], mesh.cells().nodes_of(cell));
+    let corners = side_of(shape, side, plane);
+    corners.iter().for_each(|&corner| marks[nodes[corner] as usize] = true);
+    let mut rest = &nodes[shape.linear().node_count().unwrap_or(nodes.len())..];
+    if shape.has_midsides() {
+        for (&node, edge) in rest.iter().zip(shape.edges()) {
+            marks[node as usize] |= edge.iter().all(|end| corners.contains(end));
+        }
+        rest = &rest[shape.edges().len()..];
+    }
+    for &node in rest {
+        marks[node as usize] |= lies_on(mesh, node, nodes, corners);
+    }
+}
+
+/// Whether a loose midside node's edge belongs to one of its cell's `sides`, which are sorted.
+fn lies_on_any(mesh: &Mesh, loose: &LooseMidside, sides: &[(u32, u8)], plane: bool) -> bool {
+    let cell = loose.cell as usize;
+    let (shape, nodes) = (mesh.cells().shapes[cell], mesh.cells().nodes_of(cell));
+    let later = &sides[sides.partition_point(|side| side.0 < loose.cell)..];
+    later.iter().take_while(|side| side.0 == loose.cell).any(|&(_, side)| {
+        let corners = side_of(shape, side as usize, plane);
+        loose.corners.iter().all(|&end| corners.iter().any(|&corner| nodes[corner] == end))
+    })
 }
 
 /// Whether a face-centre or higher-order node is much nearer to a side than its cell's middle is.
 /// On a strongly curved side it may be taken to lie inside, where hardening does not help it.
 fn lies_on(mesh: &Mesh, node: u32, cell: &[u32], side: &[usize]) -> bool {
-    let at = |node: u32| {
-        let [x, y, z] = mesh.points()[node as usize];
-        Vector::new(x, y, z)
-    };
+    let at = |node: u32| Vector::from(mesh.points()[node as usize]);
     let corner = |index: usize| at(cell[side[index]]);
     let normal = match side.len() {
         2 => (corner(1) - corner(0)).cross(Vector::new(0.0, 0.0, 1.0)),
@@ -208,6 +218,36 @@ mod tests {
     fn a_plane_model_has_a_rim_and_a_shell_is_all_surface() {
         assert_eq!(counts(&Surface::of(&grid(3, 2, true), false)), (0, 12));
         assert_eq!(counts(&Surface::of(&grid(3, 2, true), true)), (0, 16));
+    }
+
+    #[test]
+    fn round_off_in_z_leaves_a_model_plane() {
+        let square = grid(3, 2, true);
+        let mut points = square.points().to_vec();
+        points[2][2] = 1e-15;
+        let mesh = Mesh::new(None, points, square.cells().clone()).unwrap();
+        assert_eq!(counts(&Surface::of(&mesh, false)), (0, 12));
+    }
+
+    #[test]
+    fn pixels_have_a_rim_as_quads_do() {
+        let square = grid(3, 2, true);
+        let mut cells = square.cells().clone();
+        cells.shapes.fill(Shape::PIXEL);
+        cells.nodes.chunks_mut(4).for_each(|nodes| nodes.swap(2, 3));
+        let mesh = Mesh::new(None, square.points().to_vec(), cells).unwrap();
+        assert_eq!(Surface::of(&mesh, false).nodes, Surface::of(&square, false).nodes);
+    }
+
+    #[test]
+    fn a_loose_midside_node_is_outside_only_on_the_rim() {
+        // Node 4 halves the diagonal of a square of two triangles, and node 5 its upper side.
+        let mut cells = Cells::default();
+        cells.push_element(1, 1, Shape::TRIANGLE6, &[Some(0), Some(1), Some(2), None, None, Some(4)]);
+        cells.push_element(2, 1, Shape::TRIANGLE6, &[Some(0), Some(2), Some(3), Some(4), Some(5), None]);
+        let points = [[0, 0], [2, 0], [2, 2], [0, 2], [1, 1], [1, 2]].map(|[x, y]| [x, y, 0].map(f64::from));
+        let mesh = Mesh::new(None, points.into(), cells).unwrap();
+        assert_eq!(Surface::of(&mesh, false).nodes, [true, true, true, true, false, true]);
     }
 
     #[test]
