@@ -102,13 +102,12 @@ impl CrackSpec {
     }
 
     fn check_bounds(&self) -> Result<()> {
-        use Bounds::{AtLeast, Finite, Positive, Strength};
+        use Bounds::{AtLeast, Finite, Positive, Strength, StrengthOrZero};
         [
             (Positive, "rz", self.rz),
             (Positive, "ra", self.ra),
             (Positive, "initiation-cycles", self.initiation_cycles),
-            (AtLeast(0.0), "threshold-stress", self.threshold_stress),
-            (Strength, "threshold-stress", self.threshold_stress.filter(|&stress| stress > 0.0)),
+            (StrengthOrZero, "threshold-stress", self.threshold_stress),
             (Strength, "reference-stress", self.reference_stress),
             (Positive, "initiation-exponent", self.initiation_exponent),
             (Positive, "paris-coefficient", self.paris_coefficient),

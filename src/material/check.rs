@@ -12,6 +12,7 @@ pub const MOST_STRENGTH: f64 = 10_000.0;
 pub enum Bounds {
     /// Positive, and believable in MPa.
     Strength,
+    StrengthOrZero,
     Positive,
     AtLeast(f64),
     Between(f64, f64),
@@ -26,7 +27,8 @@ impl Bounds {
         match self {
             _ if !value.is_finite() => Some("a finite number".into()),
             Self::Strength | Self::Positive if value <= 0.0 => Some("positive".into()),
-            Self::Strength if value > MOST_STRENGTH => {
+            Self::StrengthOrZero if value < 0.0 => Some("0 or more".into()),
+            Self::Strength | Self::StrengthOrZero if value > MOST_STRENGTH => {
                 Some(format!("in MPa, and so {MOST_STRENGTH} at most"))
             }
             Self::AtLeast(least) if value < least => Some(format!("{least} or more")),

@@ -126,7 +126,7 @@ fn mean_stress(
             if let Some(section) = section {
                 crack_depth(section, ledger)?;
             }
-            Bounds::Strength.check(GIVEN, Some(mean.abs()).filter(|&size| size > 0.0))?;
+            Bounds::StrengthOrZero.check(GIVEN, mean.abs())?;
             Ok(Some((ledger.known(MEAN, mean, "given"), GIVEN)))
         }
         (Some(path), None, Some(section)) => {

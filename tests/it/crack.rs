@@ -118,6 +118,7 @@ fn missing_and_impossible_input_is_refused() {
     let scratch = Scratch::new();
     scratch.write("negative.csv", "range,count\n300,5\n200,-1\n").write("gap.csv", "range,count\n300,\n");
     scratch.write("half.csv", "amplitude,count\n150,5\n").write("unsorted.csv", "300,1\n200,1\n");
+    scratch.write("symbol.csv", "σa [MPa],count\n150,5\n").write("short.csv", "count,stress amp\n5,150\n");
     let paris = "--range 300 --paris-coefficient 1e-11 --paris-exponent 3";
     for (line, words) in [
         (
@@ -138,6 +139,8 @@ fn missing_and_impossible_input_is_refused() {
         (crack("--block negative.csv"), "negative.csv: line 3: the count is -1"),
         (crack("--block gap.csv"), "gap.csv: line 2, column `count`"),
         (crack("--block half.csv"), "twice as large"),
+        (crack("--block symbol.csv"), "twice as large"),
+        (crack("--block short.csv"), "twice as large"),
         (crack("--density unsorted.csv"), "line 2"),
     ] {
         scratch.refused(&arguments(&line), &[words]);

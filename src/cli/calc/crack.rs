@@ -74,7 +74,7 @@ fn read(path: &Path, words: &[&str]) -> Result<(Numbers, Vec<(f64, f64)>)> {
         );
     }
     let [ranges, weights] = table.pair(RANGE_WORDS, words)?;
-    if let Some(heading) = table.headings.get(ranges).filter(|heading| heading.key().contains("ampl")) {
+    if let Some(heading) = table.headings.get(ranges).filter(|heading| is_amplitude(&heading.key())) {
         return refusal(
             format!("`{}` is an amplitude", heading.text),
             "Give the range, which is twice as large",
@@ -83,9 +83,8 @@ fn read(path: &Path, words: &[&str]) -> Result<(Numbers, Vec<(f64, f64)>)> {
     let rows: Vec<_> =
         table.stresses(ranges)?.into_iter().zip(table.column(weights)?.iter().copied()).collect();
     for (row, &(range, weight)) in rows.iter().enumerate() {
-        let range_bounds = if range > 0.0 { Bounds::Strength } else { Bounds::AtLeast(0.0) };
         for (what, value, bounds) in
-            [("stress range", range, range_bounds), (words[0], weight, Bounds::AtLeast(0.0))]
+            [("stress range", range, Bounds::StrengthOrZero), (words[0], weight, Bounds::AtLeast(0.0))]
         {
             if let Some(demand) = bounds.demand(value) {
                 return Err(
@@ -98,6 +97,12 @@ fn read(path: &Path, words: &[&str]) -> Result<(Numbers, Vec<(f64, f64)>)> {
         return refusal(format!("every {} is zero", words[0]), "Give the load some cycles");
     }
     Ok((table, rows))
+}
+
+/// Whether a heading's key names an amplitude, by word or by symbol.
+fn is_amplitude(key: &str) -> bool {
+    ["ampl", "ампл", "alternating"].iter().any(|word| key.contains(word))
+        || ["a", "amp", "σa", "sigmaa", "sa", "salt"].contains(&key.trim_start_matches("stress"))
 }
 
 fn density(path: &Path) -> Result<Vec<(f64, f64)>> {
