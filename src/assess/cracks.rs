@@ -46,9 +46,8 @@ fn stress_range(study: &Study, cycle: &Cycle, node: usize) -> f64 {
         let states = cycle.stresses(&study.model.cases, place.site as usize);
         let pairs =
             states.iter().enumerate().flat_map(|(index, a)| states[..index].iter().map(move |b| *a - *b));
-        let values =
-            study.zones.all[place.zone as usize].material.iter().flat_map(|material| &material.values);
-        let notch = values.filter(|value| value.key == "notch_factor").fold(1.0, |_, value| value.value);
+        let material = study.zones.all[place.zone as usize].material.as_ref();
+        let notch = material.map_or(1.0, |material| material.notch_factor);
         notch * pairs.map(|range| Principal::of(&range).magnitude()).fold(0.0, f64::max)
     });
     ranges.fold(0.0, f64::max)

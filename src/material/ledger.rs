@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+const GIVEN: &str = "given";
+
 /// A number with its origin.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct Sourced {
@@ -57,7 +59,12 @@ impl Ledger {
 
     /// Records the user's value, if there is one, and hands it back.
     pub fn given(&mut self, quantity: Quantity, value: Option<f64>) -> Option<f64> {
-        value.map(|value| self.known(quantity, value, "given"))
+        value.map(|value| self.known(quantity, value, GIVEN))
+    }
+
+    /// Whether the user gave the recorded value.
+    pub fn is_given(&self, quantity: Quantity) -> bool {
+        self.values.iter().any(|value| value.key == quantity.0 && value.source == GIVEN)
     }
 
     /// Warns that the setting `key`, if it was `given`, changes nothing.

@@ -76,11 +76,11 @@ impl Metal {
         };
         let (normal, shear) = limits(spec, grade.map(|grade| (grade, loading)), class, tensile, ledger)?;
         let metal = Self { class, tensile, yielding, torsion, static_limit, normal, shear };
-        metal.check_order(spec, ledger)?;
+        metal.check_order(ledger)?;
         Ok(metal)
     }
 
-    fn check_order(&self, spec: &MaterialSpec, ledger: &mut Ledger) -> Result<()> {
+    fn check_order(&self, ledger: &mut Ledger) -> Result<()> {
         let compressive = match self.static_limit {
             StaticLimit::Fracture { compressive, .. } => Some(compressive),
             _ => None,
@@ -95,23 +95,7 @@ impl Metal {
         ] {
             let Some((low, high)) = low.zip(high) else { continue };
             if low > high || (low == high && lower.0.ends_with("limit")) {
-                let given = |quantity: Quantity| {
-                    ledger.values.iter().any(|value| value.key == quantity.0 && value.source == "given")
-                };
-                let name = |quantity: Quantity, value| match given(quantity) {
-                    true => format!("`--{}` ({} MPa)", quantity.setting(), number(value)),
-                    false => {
-                        format!("the material's {} ({} MPa)", quantity.0.replace('_', " "), number(value))
-                    }
-                };
-                return Err(Error::settings(format!(
-                    "{} is {} {}",
-                    name(lower, low),
-                    if low > high { "above" } else { "as high as" },
-                    name(upper, high)
-                ))
-                .advice("Check both, and give the other too if it is not the right one")
-                .about(if given(lower) { lower } else { upper }.setting()));
+                return Err(out_of_order((lower, low), (upper, high), ledger));
             }
         }
         if self.shear.used > self.normal.used {
@@ -121,12 +105,20 @@ impl Metal {
                 number(self.normal.used)
             ));
         }
-        let tabled_shear = ledger.values.iter().any(|value| value.key == SHEAR_LIMIT.0 && !value.estimated);
-        if spec.endurance_limit.is_some() && spec.shear_endurance_limit.is_none() && tabled_shear {
-            ledger.remarks.push("σw is given, but τw is still the library's.".into());
-        }
         Ok(())
     }
+}
+
+/// The error for a strength that is not below one that it must be below.
+fn out_of_order((lower, low): (Quantity, f64), (upper, high): (Quantity, f64), ledger: &Ledger) -> Error {
+    let name = |quantity: Quantity, value| match ledger.is_given(quantity) {
+        true => format!("`--{}` ({} MPa)", quantity.setting(), number(value)),
+        false => format!("the material's {} ({} MPa)", quantity.0.replace('_', " "), number(value)),
+    };
+    let relation = if low > high { "above" } else { "as high as" };
+    Error::settings(format!("{} is {relation} {}", name(lower, low), name(upper, high)))
+        .advice("Check both, and give the other too if it is not the right one")
+        .about(if ledger.is_given(lower) { lower } else { upper }.setting())
 }
 
 fn class_of(spec: &MaterialSpec, grade: Option<&Grade>) -> Result<Option<Class>> {
@@ -182,13 +174,15 @@ fn limits(
             }
         }
     };
-    let from_table =
-        spec.endurance_limit.is_none() || (spec.shear_endurance_limit.is_none() && torsion.is_some());
-    match tabled.filter(|_| from_table) {
+    let is_shear_tabled = spec.shear_endurance_limit.is_none() && torsion.is_some();
+    match tabled.filter(|_| spec.endurance_limit.is_none() || is_shear_tabled) {
         Some(tabled) => ledger.remarks.push(tabled.remark.into()),
         None => {
             ledger.unused(spec.loading.is_some(), "loading", "given and estimated limits are not converted")
         }
+    }
+    if spec.endurance_limit.is_some() && is_shear_tabled {
+        ledger.remarks.push("σw is given, but τw is still the library's.".into());
     }
     Ok((normal, shear))
 }

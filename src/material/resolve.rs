@@ -21,6 +21,8 @@ pub struct Material {
     pub interior: Strength,
     /// With the treatment or the gain from residual stress; else the same as `interior`.
     pub surface: Strength,
+    /// Kσ, which is 1 where the stresses hold the concentration already.
+    pub notch_factor: f64,
     /// χ for normal and for shear stress, where ψ comes from a diagram with a corner.
     pub corners: [Option<f64>; 2],
     pub values: Vec<Sourced>,
@@ -28,6 +30,15 @@ pub struct Material {
     pub warnings: Vec<String>,
     /// Whether a treatment or a residual stress is counted in `surface`.
     pub hardened: bool,
+}
+
+/// What the part's shape and surface do to the specimen's limits.
+struct Reductions {
+    notch: Notch,
+    /// kσ and kτ.
+    plain: [f64; 2],
+    /// The same at the surface, if it is hardened.
+    hardened: Option<[f64; 2]>,
 }
 
 impl MaterialSpec {
@@ -44,7 +55,7 @@ impl MaterialSpec {
                 .remarks
                 .push("Nothing is estimated from the tensile strength, since no class is given.".into());
         }
-        let (plain, hardened) = self.reductions(&metal, &mut ledger)?;
+        let Reductions { notch, plain, hardened } = self.reductions(&metal, &mut ledger)?;
         let brittle = self.birger_form.map(|form| form == BirgerForm::Brittle);
         let strength = |[reduction, shear_reduction]: [f64; 2]| Strength {
             endurance_limit: metal.normal.used,
@@ -63,6 +74,7 @@ impl MaterialSpec {
             class: metal.class,
             interior: strength(plain),
             surface: strength(hardened.unwrap_or(plain)),
+            notch_factor: notch.normal,
             corners: [normal.corner, shear.corner],
             values: ledger.values,
             remarks: ledger.remarks,
@@ -83,8 +95,7 @@ impl MaterialSpec {
         Ok(Some(grade))
     }
 
-    /// kσ and kτ; and the same at the surface, if it is hardened.
-    fn reductions(&self, metal: &Metal, ledger: &mut Ledger) -> Result<([f64; 2], Option<[f64; 2]>)> {
+    fn reductions(&self, metal: &Metal, ledger: &mut Ledger) -> Result<Reductions> {
         let steps_before = ledger.values.len();
         let notch = Notch::of(self, metal.class, ledger)?;
         let [size, shear_size] = size_factors(self, metal.class, notch, ledger)?;
@@ -107,7 +118,7 @@ impl MaterialSpec {
                 .map(|factor| (with_surface(factor), ["at the surface, with the treatment's β"; 2])),
         };
         let hardened = hardened.map(|(values, sources)| enter(HARDENED_REDUCTIONS, values, sources, ledger));
-        Ok((plain, hardened.transpose()?))
+        Ok(Reductions { notch, plain, hardened: hardened.transpose()? })
     }
 }
 
