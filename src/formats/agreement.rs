@@ -73,12 +73,12 @@ fn compare(mesh: &Mesh, whole: &Mesh, carries_stress: bool) -> Result<Likeness, 
             None => {}
         }
     }
-    let vector = |&[x, y, z]: &[f64; 3]| Vector::new(x, y, z);
     let farthest = |scale: f64| {
-        let gaps = pairs.iter().map(|&(id, a, b)| ((vector(a) * scale - vector(b)).length(), id));
+        let gaps =
+            pairs.iter().map(|&(id, &a, &b)| ((Vector::from(a) * scale - Vector::from(b)).length(), id));
         gaps.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default()
     };
-    let Some([low, high]) = whole.bounds().map(|bounds| bounds.each_ref().map(vector)) else {
+    let Some([low, high]) = whole.bounds().map(|bounds| bounds.map(Vector::from)) else {
         return Ok(Likeness::Same);
     };
     let (tolerance, (gap, id)) = (ROUNDING * low.length().max(high.length()), farthest(1.0));

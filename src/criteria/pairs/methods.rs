@@ -59,8 +59,7 @@ impl<'a> PairMethods<'a> {
             };
             let held: Vec<_> =
                 cycle.outline().order.iter().copied().filter(|&state| settled[state]).collect();
-            let (held, slack, Contest { threshold, round_off, .. }) = (&held, &slack, &contest);
-            let (threshold, round_off) = (*threshold, *round_off);
+            let (held, slack, threshold, round_off) = (&held, &slack, contest.threshold, contest.round_off);
             let descent =
                 Descent { cycle, method, strength, steady_stress, held, slack, threshold, round_off };
             contest.enter(&cycle.lanes.run(descent));

@@ -55,10 +55,8 @@ fn directions() -> Vec<([f64; 5], f64)> {
             let (sin, cos) = ((turn as f64 + offset) * PI / TURNS as f64).sin_cos();
             let along = across * cos + normal.cross(across) * sin;
             for order in [[0, 1, 2], [1, 2, 0], [2, 0, 1], [1, 0, 2], [0, 2, 1], [2, 1, 0]] {
-                let [normal, along] = [normal, along].map(|vector| {
-                    let [x, y, z] = order.map(|axis| vector.components()[axis]);
-                    Vector::new(x, y, z)
-                });
+                let [normal, along] =
+                    [normal, along].map(|vector| Vector::from(order.map(|axis| vector.components()[axis])));
                 found.push((resolver(normal, along), area));
             }
         }
