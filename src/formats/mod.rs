@@ -14,6 +14,7 @@ pub mod output;
 mod sheet;
 mod source;
 pub mod table;
+mod text;
 pub mod vtk;
 
 pub use dataset::Dataset;

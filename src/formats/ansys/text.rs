@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+pub use crate::formats::text::{integer, lines, lines_in, words};
 use crate::{Error, Result};
 
 /// The size of the pieces in which text is parsed in parallel.
@@ -11,18 +12,6 @@ const POWERS_OF_TEN: [f64; 23] = [
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18,
     1e19, 1e20, 1e21, 1e22,
 ];
-
-/// Each line of `text` without its trailing blanks, with the offset at which it starts.
-pub fn lines(text: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
-    let mut next = 0;
-    std::iter::from_fn(move || {
-        let start = next;
-        let rest = text.get(start..).filter(|rest| !rest.is_empty())?;
-        let length = memchr::memchr(b'\n', rest).unwrap_or(rest.len());
-        next += length + 1;
-        Some((start, rest[..length].trim_ascii_end()))
-    })
-}
 
 /// Divides `text` from `start` on into runs of whole lines.
 pub fn pieces(text: &[u8], mut start: usize) -> Vec<Range<usize>> {
@@ -34,20 +23,6 @@ pub fn pieces(text: &[u8], mut start: usize) -> Vec<Range<usize>> {
         start = end;
     }
     pieces
-}
-
-/// The blank-separated words of a line.
-pub fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> {
-    line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty())
-}
-
-/// A whole number that fills `field` but for blanks.
-#[inline]
-pub fn integer(field: &[u8]) -> Option<i64> {
-    let field = field.trim_ascii();
-    let (sign, digits) = field.strip_prefix(b"-").map_or((1, field), |digits| (-1, digits));
-    let valid = (1..=18).contains(&digits.len()) && digits.iter().all(u8::is_ascii_digit);
-    valid.then(|| sign * digits.iter().fold(0, |value, digit| value * 10 + i64::from(digit - b'0')))
 }
 
 /// Splits a row into the number that it starts with and the rest.

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use memchr::memmem;
 
 use super::mesh;
+use crate::formats::text::columns;
 use crate::{Error, Result};
 
 pub const DAMAGED: &str = "The file is damaged: copy it again, or solve again";
@@ -70,9 +71,8 @@ impl Contents {
 }
 
 /// The number in some columns of a line, which may end before they do.
-pub fn column<T: FromStr>(line: &[u8], columns: Range<usize>) -> Option<T> {
-    let field = line.get(columns.start..columns.end.min(line.len()))?;
-    std::str::from_utf8(field.trim_ascii()).ok()?.parse().ok()
+pub fn column<T: FromStr>(line: &[u8], range: Range<usize>) -> Option<T> {
+    std::str::from_utf8(columns(line, range)).ok()?.parse().ok()
 }
 
 fn cut_off() -> Error {

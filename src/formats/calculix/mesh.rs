@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::blocks::{Body, Contents, DAMAGED, Encoding, column};
 use super::rows;
 use crate::formats::Notes;
+use crate::formats::text::integer;
 use crate::model::{Cells, Mesh, Numbering, Shape};
 use crate::words::count;
 use crate::{Error, Result};
@@ -135,7 +136,7 @@ fn text_element<'a>(
     while element.nodes.len() < node_count {
         let nodes = rest.next().and_then(|line| line.strip_prefix(b" -2")).ok_or_else(unreadable)?;
         for node in nodes.chunks(width) {
-            element.nodes.push(column(node, 0..width).ok_or_else(unreadable)?);
+            element.nodes.push(integer(node).ok_or_else(unreadable)?);
         }
     }
     if element.nodes.len() == node_count { Ok(()) } else { Err(unreadable()) }

@@ -1,6 +1,7 @@
 //! Rows of a node number and reals: coordinates and results.
 
-use super::blocks::{Body, DAMAGED, Encoding, column};
+use super::blocks::{Body, DAMAGED, Encoding};
+use crate::formats::text::{columns, integer, lines_in};
 use crate::{Error, Result};
 
 /// The columns that a real takes.
@@ -20,7 +21,7 @@ pub fn read<const N: usize>(bytes: &[u8], body: &Body, mut row: impl FnMut(i64, 
         }
         Encoding::Text(width) => {
             for (offset, line) in lines(bytes, body) {
-                let node = column(line, 3..3 + width).filter(|_| line.starts_with(b" -1"));
+                let node = integer(columns(line, 3..3 + width)).filter(|_| line.starts_with(b" -1"));
                 let Some((node, values)) = node.zip(line.get(3 + width..).and_then(reals)) else {
                     let cause = format!("the row is not a node number and {N} numbers");
                     return Err(Error::input(cause).at_offset(bytes, offset).advice(DAMAGED));
@@ -34,13 +35,7 @@ pub fn read<const N: usize>(bytes: &[u8], body: &Body, mut row: impl FnMut(i64, 
 
 /// The lines of a text block that are not blank, each with its offset in the file.
 pub fn lines<'a>(bytes: &'a [u8], body: &Body) -> impl Iterator<Item = (usize, &'a [u8])> + use<'a> {
-    let first = body.range.start;
-    let mut next = first;
-    let line = move |end: usize| {
-        let start = std::mem::replace(&mut next, first + end + 1);
-        (start, bytes[start..first + end].trim_ascii_end())
-    };
-    memchr::memchr_iter(b'\n', &bytes[body.range.clone()]).map(line).filter(|(_, line)| !line.is_empty())
+    lines_in(bytes, body.range.clone()).filter(|(_, line)| !line.is_empty())
 }
 
 fn reals<const N: usize>(text: &[u8]) -> Option<[f64; N]> {

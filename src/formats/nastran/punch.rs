@@ -19,7 +19,7 @@ const FIELD: usize = 18;
 const MOST_WORDS: usize = 4096;
 
 pub fn recognises(head: &[u8]) -> bool {
-    let has = |key| text::lines(head, 0..head.len()).any(|(_, line)| line.starts_with(key));
+    let has = |key| text::lines(head).any(|(_, line)| line.starts_with(key));
     has(b"$TITLE") && has(b"$SUBCASE ID")
 }
 
@@ -78,7 +78,7 @@ impl<'a> Header<'a> {
 }
 
 fn add_block(bytes: &[u8], block: Range<usize>, listing: &mut Listing) -> Result<()> {
-    let lines = text::lines(bytes, block.clone()).filter(|(_, line)| !line.is_empty());
+    let lines = text::lines_in(bytes, block.clone()).filter(|(_, line)| !line.is_empty());
     let header = lines.clone().take_while(|(_, line)| line.starts_with(b"$"));
     let header = Header(header.map(|(_, line)| text::columns(line, 0..WIDTH)).collect());
     let Some((start, _)) = lines.clone().nth(header.0.len()) else {
@@ -138,7 +138,7 @@ impl Words for Fields<'_> {
 /// Each element of a block, with its offset.
 fn elements(bytes: &[u8], body: Range<usize>) -> impl Iterator<Item = (usize, Fields<'_>)> {
     let is_data = |(_, line): &(usize, &[u8])| !line.is_empty() && !line.starts_with(b"$");
-    let mut lines = text::lines(bytes, body).filter(is_data).peekable();
+    let mut lines = text::lines_in(bytes, body).filter(is_data).peekable();
     std::iter::from_fn(move || {
         let (offset, mut line) = lines.next()?;
         let mut fields = vec![text::columns(line, 0..FIELD)];

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use crate::formats::InputFile;
 use crate::formats::ansys::library::number_in;
-use crate::formats::ansys::text::{lines, numbered, pieces, reals};
+use crate::formats::ansys::text::{lines_in, numbered, pieces, reals};
 use crate::model::{Face, Region};
 use crate::stress::Tensor;
 
@@ -89,7 +89,7 @@ pub struct Mark {
 /// Parses all of a file, in parallel.
 pub fn scan(file: &InputFile) -> Vec<Piece> {
     let parse = |range: Range<usize>| {
-        let piece = Piece::parse(&file.bytes()[range.clone()], range.start);
+        let piece = Piece::parse(file.bytes(), range.clone());
         file.release(range);
         piece
     };
@@ -97,14 +97,14 @@ pub fn scan(file: &InputFile) -> Vec<Piece> {
 }
 
 impl Piece {
-    fn parse(text: &[u8], start: usize) -> Self {
-        let most = memchr::memchr_iter(b'\n', text).count().min(text.len() / 14) + 1;
+    fn parse(file: &[u8], range: Range<usize>) -> Self {
+        let most = memchr::memchr_iter(b'\n', &file[range.clone()]).count().min(range.len() / 14) + 1;
         let mut piece =
             Self { nodes: Vec::with_capacity(most), tensors: Vec::with_capacity(most), marks: Vec::new() };
         let mut values = [0.0; 6];
         // The names of the columns come again on every page, or for every element.
         let mut columns = (&[][..], Subject::Other);
-        for (offset, text) in lines(text).filter(|(_, text)| !text.is_empty()) {
+        for (offset, text) in lines_in(file, range).filter(|(_, text)| !text.is_empty()) {
             let line = match numbered(text).map(|(node, rest)| (node, reals(rest, &mut values))) {
                 Some((node, (6, []))) => {
                     piece.nodes.push(node);
@@ -120,7 +120,7 @@ impl Piece {
             if let Line::Columns(subject) = line {
                 columns = (text, subject);
             }
-            piece.marks.push(Mark { line, row: piece.nodes.len(), offset: start + offset });
+            piece.marks.push(Mark { line, row: piece.nodes.len(), offset });
         }
         piece
     }

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::header::{EXPORT_COMPONENTS, Header};
 use super::name::{COMPONENTS, Name};
-use crate::formats::ansys::text::{cut_off, integer, lines, pieces};
+use crate::formats::ansys::text::{cut_off, integer, lines_in, pieces};
 use crate::formats::table::{Decimal, parse_number};
 use crate::formats::{InputFile, Notes, ReadOptions, decode, output};
 use crate::model::{Face, StressUnit};
@@ -106,10 +106,9 @@ impl Rows {
         let (text, location) = (file.bytes(), header.location());
         let parse = |range: Range<usize>| {
             let (mut rows, mut cells) = (Self::default(), Vec::new());
-            for (offset, line) in lines(&text[range.clone()]) {
+            for (offset, line) in lines_in(text, range.clone()) {
                 cells.clear();
                 cells.extend(line.split(|&byte| byte == header.delimiter).map(unquoted));
-                let offset = range.start + offset;
                 rows.push(&cells, header.columns.len(), location, stresses, offset)
                     .map_err(|error| error.at_offset(text, offset))?;
             }

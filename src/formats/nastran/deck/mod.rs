@@ -43,7 +43,7 @@ pub fn recognises(file: &InputFile) -> bool {
     // A table of stresses may be long, and is told by its rows of numbers early on.
     let could_be =
         |(offset, line): &(usize, &[u8])| *offset < 65536 || !line.first().is_some_and(u8::is_ascii_digit);
-    text::lines(bytes, 0..bytes.len().min(SEARCHED)).take_while(could_be).any(is_sign)
+    text::lines_in(bytes, 0..bytes.len().min(SEARCHED)).take_while(could_be).any(is_sign)
 }
 
 /// What follows BEGIN, if the line starts with it.
@@ -113,7 +113,7 @@ impl Reader {
 
     /// Reads the content of the file at this place among `files`.
     fn read(&mut self, bytes: &[u8], file: usize) -> Result<()> {
-        let mut lines = text::lines(bytes, 0..bytes.len()).map(|(_, line)| line).zip(1..);
+        let mut lines = text::lines(bytes).map(|(_, line)| line).zip(1..);
         let mut buffer = Vec::new();
         while let Some((text, number)) = lines.next().filter(|_| !self.ended) {
             let outcome = if let Some(rest) = include::statement(text) {

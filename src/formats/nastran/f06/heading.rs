@@ -28,7 +28,7 @@ impl Default for Header {
 impl Header {
     /// Takes in the lines up to a heading, from the `top` of the page or from the heading before.
     pub fn read(&mut self, bytes: &[u8], range: Range<usize>, top: bool) {
-        let lines = text::lines(bytes, range).map(|(_, line)| line).filter(|line| !line.is_empty());
+        let lines = text::lines_in(bytes, range).map(|(_, line)| line).filter(|line| !line.is_empty());
         // The title, subtitle and label are the user's text, and so say nothing of the results.
         let label_line = lines.clone().take(3).position(|line| line.starts_with(b"0")).filter(|_| top);
         let titles = label_line.map_or(0, |line| line + 1);
@@ -68,7 +68,7 @@ fn state(line: &[u8]) -> Option<Result<State, Passed>> {
 
 /// The table in a section that starts with its heading, unless it is of no interest.
 pub fn table(bytes: &[u8], section: Range<usize>, header: &Header) -> Option<Result<Table, Passed>> {
-    let mut lines = text::lines(bytes, section.clone());
+    let mut lines = text::lines_in(bytes, section.clone());
     let (_, line) = lines.next()?;
     let heading: Vec<u8> = line.iter().skip(1).copied().filter(|byte| !byte.is_ascii_whitespace()).collect();
     let starts = |prefix: &str| heading.starts_with(prefix.as_bytes());

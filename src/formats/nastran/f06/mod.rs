@@ -18,7 +18,7 @@ const ECHO: Range<usize> = 30..110;
 
 pub fn recognises(head: &[u8]) -> bool {
     let signs = ["E C H O", "S T R E S S E S   I N", "FATAL MESSAGE", "MYSTRAN Version"];
-    text::lines(head, 0..head.len()).any(|(_, line)| {
+    text::lines(head).any(|(_, line)| {
         let printed = matches!(line.first(), Some(b' ' | b'0' | b'1')) && !line.contains(&b'$');
         let is_title =
             || line.starts_with(b"1 ") && text::contains(line, "NASTRAN") && text::contains(line, "PAGE");
@@ -106,7 +106,7 @@ impl<'a> Scanner<'a> {
         if self.fatal.find(&self.bytes[page.clone()]).is_none() {
             return Ok(());
         }
-        for (offset, line) in text::lines(self.bytes, page.clone()) {
+        for (offset, line) in text::lines_in(self.bytes, page.clone()) {
             let message = line.strip_prefix(b"0").unwrap_or(line).trim_ascii();
             let marked = message.starts_with(b"***") || message.starts_with(b"^^^");
             if marked && (text::contains(message, "FATAL MESSAGE") || text::contains(message, "FATAL ERROR"))
@@ -137,7 +137,7 @@ impl<'a> Scanner<'a> {
         };
         let sorted = text::contains(&self.bytes[page.start..page.start + at], "S O R T E D");
         let echo = &mut self.echoes[usize::from(sorted)];
-        for (_, line) in text::lines(self.bytes, page.start + at..page.end).skip(1) {
+        for (_, line) in text::lines_in(self.bytes, page.start + at..page.end).skip(1) {
             let margin = text::columns(line, 1..ECHO.start);
             let card = line.get(ECHO.start..line.len().min(ECHO.end)).unwrap_or_default();
             let is_card = if sorted { margin.ends_with(b"-") } else { margin.is_empty() };

@@ -82,7 +82,9 @@ fn table_lines(bytes: &[u8], page: Range<usize>) -> impl Iterator<Item = (usize,
         [a, b' ', b, b' ', c, b' ', ..] => [a, b, c].iter().all(|letter| letter.is_ascii_uppercase()),
         _ => false,
     };
-    text::lines(bytes, page).take_while(move |(_, line)| !is_heading(line)).filter(|(_, line)| line.len() > 1)
+    text::lines_in(bytes, page)
+        .take_while(move |(_, line)| !is_heading(line))
+        .filter(|(_, line)| line.len() > 1)
 }
 
 fn is_message(line: &[u8]) -> bool {
