@@ -66,8 +66,7 @@ impl Elements {
     ) -> BTreeMap<i64, Shape> {
         let mut types = BTreeMap::<_, Census>::new();
         for (element, nodes) in self.iter().filter(|(element, _)| wanted(element.own_type)) {
-            let point =
-                |place: usize| builder.point(*nodes.get(place)?).map(|[x, y, z]| Vector::new(x, y, z));
+            let point = |place: usize| builder.point(*nodes.get(place)?).map(Vector::from);
             let census = types.entry(element.own_type).or_default();
             census.elements += 1;
             census.most_nodes = census.most_nodes.max(nodes.len());

@@ -96,12 +96,13 @@ impl Means {
 /// The unit normal of a triangle or quadrilateral of `mesh`, if it has one.
 pub fn normal(mesh: &Mesh, cell: usize) -> Option<Vector> {
     let shape = mesh.cells().shapes[cell];
-    let corners =
-        mesh.cells().nodes_of(cell).get(..corner_count(shape)).filter(|_| shape.dimension() == 2)?;
-    let point =
-        |corner: Option<&u32>| mesh.points().get(*corner? as usize).map(|&[x, y, z]| Vector::new(x, y, z));
-    let across = (point(corners.get(2))? - point(corners.first())?)
-        .cross(point(corners.last())? - point(corners.get(1))?);
+    let corners = mesh
+        .cells()
+        .nodes_of(cell)
+        .get(..corner_count(shape))
+        .filter(|corners| shape.dimension() == 2 && corners.len() >= 3)?;
+    let point = |corner: usize| Vector::from(mesh.points()[corners[corner] as usize]);
+    let across = (point(2) - point(0)).cross(point(corners.len() - 1) - point(1));
     (across.length() > 0.0).then(|| across * across.length().recip())
 }
 

@@ -12,6 +12,7 @@ mod mechanical;
 mod rows;
 mod rst;
 mod text;
+mod units;
 
 use super::{InputFile, ReadOptions, Source};
 use crate::Result;

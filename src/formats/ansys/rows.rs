@@ -1,6 +1,6 @@
 //! Stresses that ANSYS has averaged already, in which a node may stand more than once.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::formats::Notes;
 use crate::model::{Face, Field, Numbering, Regions};
@@ -11,10 +11,10 @@ pub fn number_repeats(field: &mut Field) -> Option<i64> {
     if field.nodes.is_sorted_by(|a, b| a < b) || Numbering::of(&field.nodes).is_ok() {
         return None;
     }
-    let mut sites = FxHashMap::default();
+    let mut sites = FxHashSet::default();
     let mut rows = field.nodes.iter().copied().enumerate();
     let (_, repeated) =
-        rows.find(|&(row, node)| sites.insert((node, field.region(row), field.face(row)), ()).is_some())?;
+        rows.find(|&(row, node)| !sites.insert((node, field.region(row), field.face(row))))?;
     let mut seen = FxHashMap::<_, i32>::default();
     let ordinal =
         |(row, &node)| Some(*seen.entry((node, field.face(row))).and_modify(|rows| *rows += 1).or_insert(1));

@@ -5,11 +5,11 @@ mod block;
 use rustc_hash::FxHashMap;
 
 use self::block::{Layout, Rows};
-use super::Model;
 use super::builder::{Component, MeshBuilder, Skipped, named_sets};
 use super::elements::Elements;
 use super::library::{Kind, number_in};
 use super::text::{cut_off, lines};
+use super::{Model, units};
 use crate::formats::{InputFile, Notes, Source, decode};
 use crate::model::StressUnit;
 use crate::words::{count, list};
@@ -141,7 +141,7 @@ impl Archive {
             "CM" => self.selected_components.push(first.into()),
             "*SET" => self.set(first, second),
             "*GET" => self.set(first, ""),
-            "/UNITS" => self.unit = unit(first),
+            "/UNITS" => self.unit = units::labelled(first),
             "/WB" if first == "FILE" => self.awaited = (second == "START").then_some("/WB,FILE,END"),
             "/WB" if first == "ELEM" => self.in_elements = second == "START",
             "*IF" if first == "_CDRDOFF" => self.awaited = Some("FINISH"),
@@ -213,17 +213,5 @@ impl Archive {
             let names = list(&self.selected_components);
             notes.remark(format!("Components made by CM from a selection are not read: {names}."));
         }
-    }
-}
-
-/// The unit of stress in the system that /UNITS names.
-fn unit(label: &str) -> Option<StressUnit> {
-    match label {
-        "SI" | "MKS" => Some(StressUnit::PA),
-        "CGS" => Some(StressUnit::BARYE),
-        "BFT" => Some(StressUnit::PSF),
-        "BIN" => Some(StressUnit::PSI),
-        "MPA" | "UMKS" => Some(StressUnit::MPA),
-        _ => None,
     }
 }

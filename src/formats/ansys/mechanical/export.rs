@@ -33,7 +33,8 @@ pub struct Rows {
     /// Row by row, one for each component.
     pub values: Vec<f64>,
     /// Where a decimal point and a decimal comma were first seen.
-    marks: [Option<usize>; 2],
+    first_point: Option<usize>,
+    first_comma: Option<usize>,
 }
 
 impl Export {
@@ -121,9 +122,10 @@ impl Rows {
             all.nodes.extend(rows.nodes);
             all.points.extend(rows.points);
             all.values.extend(rows.values);
-            all.marks = [0, 1].map(|mark| all.marks[mark].or(rows.marks[mark]));
+            all.first_point = all.first_point.or(rows.first_point);
+            all.first_comma = all.first_comma.or(rows.first_comma);
         }
-        if let [Some(point), Some(comma)] = all.marks {
+        if let Some((point, comma)) = all.first_point.zip(all.first_comma) {
             return Err(Error::input(
                 "its numbers have both points and commas, so one of them may group thousands",
             )
@@ -150,11 +152,18 @@ impl Rows {
             return Err(fault(format!("the row {cause}: there are {filled} for {columns} columns")));
         }
         // A spreadsheet may have made the number a real one.
-        let whole = || real(cells[0], |_| ()).filter(|node| node.fract() == 0.0 && node.abs() < 1e15);
+        let whole =
+            || real(cells[0], decimal_mark(cells[0])).filter(|node| node.fract() == 0.0 && node.abs() < 1e15);
         let node = integer(cells[0]).or_else(|| whole().map(|node| node as i64));
         self.nodes.push(node.ok_or_else(|| fault(format!("`{}` is no node number", decode(cells[0]))))?);
         let mut number = |column: usize| {
-            real(cells[column], |mark| _ = self.marks[mark].get_or_insert(offset))
+            let mark = decimal_mark(cells[column]);
+            match mark {
+                Some(Decimal::Comma) => _ = self.first_comma.get_or_insert(offset),
+                Some(_) => _ = self.first_point.get_or_insert(offset),
+                None => {}
+            }
+            real(cells[column], mark)
                 .ok_or_else(|| fault(format!("`{}` is no number", decode(cells[column]))))
         };
         if let Some(first) = location {
@@ -174,10 +183,15 @@ fn unquoted(cell: &[u8]) -> &[u8] {
     }
 }
 
-/// A number with a decimal point (0) or comma (1), which `saw` is told of. An empty cell is NaN.
-fn real(cell: &[u8], saw: impl FnMut(usize)) -> Option<f64> {
-    let mark = cell.iter().find_map(|byte| b".,".iter().position(|mark| mark == byte));
-    mark.into_iter().for_each(saw);
-    let decimal = if mark == Some(1) { Decimal::Comma } else { Decimal::Point };
-    if cell.is_empty() { Some(f64::NAN) } else { parse_number(cell, decimal) }
+fn decimal_mark(cell: &[u8]) -> Option<Decimal> {
+    cell.iter().find_map(|byte| match byte {
+        b'.' => Some(Decimal::Point),
+        b',' => Some(Decimal::Comma),
+        _ => None,
+    })
+}
+
+/// An empty cell is NaN.
+fn real(cell: &[u8], mark: Option<Decimal>) -> Option<f64> {
+    if cell.is_empty() { Some(f64::NAN) } else { parse_number(cell, mark.unwrap_or(Decimal::Point)) }
 }

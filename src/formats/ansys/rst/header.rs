@@ -2,6 +2,7 @@
 
 use super::record::{MOST_VALUES, Pointer, Record, Records, damaged};
 use crate::formats::ansys::text::cut_off;
+use crate::formats::ansys::units;
 use crate::model::StressUnit;
 use crate::words::number;
 use crate::{Error, Result};
@@ -73,25 +74,13 @@ impl Header {
         let release = standard.item(10).to_be_bytes().into_iter().filter(u8::is_ascii_graphic);
         Ok(Self {
             release: release.map(char::from).collect(),
-            unit: unit(header.item(20)).or(unit(standard.item(5))),
+            unit: units::numbered(header.item(20)).or(units::numbered(standard.item(5))),
             geometry: header.pointer(16, 47),
             sectors: header.item(21),
             large_deflection: header.item(35) == 1,
             values_per_point: if header.item(40) & NO_PRINCIPALS == 0 { 11 } else { 6 },
             sets: read_sets(file, header)?,
         })
-    }
-}
-
-/// The unit of stress in the system that /UNITS names by this number.
-fn unit(label: i32) -> Option<StressUnit> {
-    match label {
-        1 | 5 => Some(StressUnit::PA),
-        2 => Some(StressUnit::BARYE),
-        3 => Some(StressUnit::PSF),
-        4 => Some(StressUnit::PSI),
-        6 | 7 => Some(StressUnit::MPA),
-        _ => None,
     }
 }
 

@@ -20,8 +20,7 @@ pub fn nodes(element: &Element, grids: &[i32], numbering: &Numbering, points: &[
     }
     let mut corners = [Vector::default(); 8];
     for (corner, node) in corners.iter_mut().zip(&nodes[..element.kind.corners()]) {
-        let [x, y, z] = points[node.ok_or_else(|| fault("it lacks a corner grid".into()))? as usize];
-        *corner = Vector::new(x, y, z);
+        *corner = Vector::from(points[node.ok_or_else(|| fault("it lacks a corner grid".into()))? as usize]);
     }
     // The cards list the edges between the two ends before those of the far end; VTK, after.
     let shape = element.kind.shape;

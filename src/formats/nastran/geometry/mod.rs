@@ -159,8 +159,7 @@ impl Geometry {
     }
 
     pub fn point(&self, node: u32) -> Vector {
-        let [x, y, z] = self.mesh.points()[node as usize];
-        Vector::new(x, y, z)
+        Vector::from(self.mesh.points()[node as usize])
     }
 
     /// The mean of a cell's corners.

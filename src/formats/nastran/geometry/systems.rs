@@ -106,7 +106,7 @@ impl Systems {
 
     pub fn to_basic(&self, location: Location) -> Result<Vector> {
         match location {
-            Location { system: 0, coordinates: [x, y, z] } => Ok(Vector::new(x, y, z)),
+            Location { system: 0, coordinates } => Ok(Vector::from(coordinates)),
             _ => Ok(self.get(location.system)?.to_basic(location.coordinates)),
         }
     }
