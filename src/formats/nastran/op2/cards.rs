@@ -5,7 +5,8 @@
 
 use std::sync::mpsc::Receiver;
 
-use super::framing::{Encoding, Pieces, View, joined};
+use super::encoding::{Encoding, View};
+use super::framing::{Cursor, Pieces, length};
 use crate::formats::InputFile;
 use crate::formats::nastran::element::Kind;
 use crate::formats::nastran::geometry::{Anchors, Bulk, Definition, Element, Form, Location, Orientation};
@@ -25,8 +26,7 @@ pub enum Subject {
 pub fn read(file: &InputFile, encoding: Encoding, records: Receiver<(Subject, Pieces)>) -> Option<Bulk> {
     let mut bulk = Bulk::default();
     for (subject, pieces) in records {
-        let record = joined(file.bytes(), &pieces);
-        match (subject, Cards::new(&record, encoding)) {
+        match (subject, Cards::new(file.bytes(), encoding, &pieces)) {
             (Subject::Points, Some(cards)) => add_points(&cards, &mut bulk)?,
             (Subject::Elements, Some(cards)) => add_elements(&cards, &mut bulk)?,
             (_, None) => {}
@@ -38,44 +38,53 @@ pub fn read(file: &InputFile, encoding: Encoding, records: Receiver<(Subject, Pi
 /// The cards of one record.
 struct Cards<'a> {
     key: [i64; 3],
-    bytes: &'a [u8],
-    encoding: Encoding,
+    /// At the first card.
+    cursor: Cursor<'a>,
+    /// The bytes in a word, and in all the cards.
+    width: usize,
+    length: usize,
 }
 
 impl<'a> Cards<'a> {
-    fn new(record: &'a [u8], encoding: Encoding) -> Option<Self> {
-        let words = encoding.view(record);
+    fn new(bytes: &'a [u8], encoding: Encoding, pieces: &'a Pieces) -> Option<Self> {
+        let (mut cursor, width) = (Cursor::new(bytes, encoding, pieces), encoding.width);
+        let words = cursor.take(3)?;
         let key = [words.integer(0)?, words.integer(1)?, words.integer(2)?];
-        Some(Self { key, bytes: &record[3 * encoding.width..], encoding })
+        Some(Self { key, cursor, width, length: length(pieces) - 3 * width })
     }
 
-    /// The cards, if they can have this many words each.
-    fn of_length(&self, words: usize) -> Option<impl Iterator<Item = View<'a>> + Clone + use<'a>> {
-        let (length, encoding) = (words * self.encoding.width, self.encoding);
-        let cards = self.bytes.chunks_exact(length).map(move |card| encoding.view(card));
-        self.bytes.len().is_multiple_of(length).then_some(cards)
+    /// How many cards there are, if they can have this many words each.
+    fn count(&self, words: usize) -> Option<usize> {
+        self.length.is_multiple_of(words * self.width).then(|| self.length / (words * self.width))
     }
 
-    /// Reads cards of `words` words, among them `reals` reals, which a 32-bit file may hold in
-    /// double precision. `read` is told how many words a real takes.
+    /// Hands each card of `words` words to `read`, until that refuses one.
+    fn each(&self, words: usize, mut read: impl FnMut(View) -> Option<()>) -> Option<()> {
+        let mut cursor = self.cursor.clone();
+        (0..self.count(words)?).try_for_each(|_| read(cursor.take(words)?))
+    }
+
+    /// Adds to `all` the cards of `words` words, among them `reals` reals, which a 32-bit file may
+    /// hold in double precision. `read` is told how many words a real takes.
     fn with_reals<T>(
         &self,
         words: usize,
         reals: usize,
+        all: &mut Vec<T>,
         read: impl Fn(View, usize) -> Option<T>,
-    ) -> Option<Vec<T>> {
-        let sizes: &[usize] = match (self.encoding.width, self.key[2]) {
+    ) -> Option<()> {
+        let sizes: &[usize] = match (self.width, self.key[2]) {
             (8, _) => &[1],
             (_, 1_000_000..) => &[2, 1],
             _ => &[1, 2],
         };
-        let all = |&size: &usize| {
-            let mut cards = self.of_length(words + (size - 1) * reals)?;
-            let mut all = Vec::with_capacity(cards.size_hint().0);
-            cards.try_for_each(|card| read(card, size).map(|card| all.push(card)))?;
-            Some(all)
-        };
-        sizes.iter().find_map(all)
+        let earlier = all.len();
+        sizes.iter().find_map(|&size| {
+            let words = words + (size - 1) * reals;
+            all.truncate(earlier);
+            all.reserve(self.count(words)?);
+            self.each(words, |card| read(card, size).map(|card| all.push(card)))
+        })
     }
 }
 
@@ -98,29 +107,25 @@ fn add_points(cards: &Cards, bulk: &mut Bulk) -> Option<()> {
         _ => Form::Rectangular,
     };
     match cards.key {
-        [4501, 45, _] => {
-            let grid = |card: View, size| Some((id(card, 0)?, location(card, 1, 2, size)?));
-            let earlier = std::mem::replace(&mut bulk.grids, cards.with_reals(8, 3, grid)?);
-            bulk.grids.extend(earlier);
-        }
+        [4501, 45, _] => cards.with_reals(8, 3, &mut bulk.grids, |card, size| {
+            Some((id(card, 0)?, location(card, 1, 2, size)?))
+        }),
         [2001, 20, _] | [2101, 21, _] | [2201, 22, _] => {
-            bulk.systems.extend(cards.with_reals(13, 9, |card, size| {
+            cards.with_reals(13, 9, &mut bulk.systems, |card, size| {
                 let point = |i: usize| location(card, 3, 4 + 3 * size * i, size);
                 let anchors = Anchors::Points([point(0)?, point(1)?, point(2)?]);
                 // Some writers list the basic system too, as number 0.
                 let id = card.integer(0).filter(|&id| id >= 0)?;
                 matches!(card.integer(1)?, 1..=3).then_some(Definition { id, form, anchors })
-            })?);
+            })
         }
-        [1701, 17, _] | [1801, 18, _] | [1901, 19, _] => {
-            for card in cards.of_length(6)? {
-                let anchors = Anchors::Grids([id(card, 3)?, id(card, 4)?, id(card, 5)?]);
-                bulk.systems.push(Definition { id: id(card, 0)?, form, anchors });
-            }
-        }
-        _ => {}
+        [1701, 17, _] | [1801, 18, _] | [1901, 19, _] => cards.each(6, |card| {
+            let anchors = Anchors::Grids([id(card, 3)?, id(card, 4)?, id(card, 5)?]);
+            bulk.systems.push(Definition { id: id(card, 0)?, form, anchors });
+            Some(())
+        }),
+        _ => Some(()),
     }
-    Some(())
 }
 
 fn add_elements(cards: &Cards, bulk: &mut Bulk) -> Option<()> {
@@ -140,18 +145,16 @@ fn add_elements(cards: &Cards, bulk: &mut Bulk) -> Option<()> {
     };
     let sensible = |card: View| {
         let numbers = &mut [0; 10][..2 + kind.corners()];
-        card.small_integers(0, numbers).is_some()
-            && numbers.iter().all(|&id| (1..MOST_ID).contains(&id.into()))
+        card.small_integers(0, numbers)?;
+        numbers.iter().all(|&id| (1..MOST_ID).contains(&id.into())).then_some(())
     };
-    let mut readings = lengths.iter().filter_map(|&words| cards.of_length(words));
-    let mut grids = [0; 20];
-    let grids = &mut grids[..kind.nodes()];
-    let cards = readings.find(|cards| cards.clone().all(sensible))?;
-    bulk.reserve(cards.size_hint().0, kind.corners());
-    for card in cards {
+    let &words = lengths.iter().find(|&&words| cards.each(words, sensible).is_some())?;
+    bulk.reserve(cards.count(words)?, kind.corners());
+    let grids = &mut [0; 20][..kind.nodes()];
+    cards.each(words, |card| {
         card.small_integers(2, grids)?;
         let (id, property) = (card.integer(0)?, card.integer(1)? as i32);
         bulk.add_element(Element { id, kind, property, orientation: Orientation::Unknown }, grids);
-    }
-    Some(())
+        Some(())
+    })
 }

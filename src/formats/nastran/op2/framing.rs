@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::encoding::{Encoding, View};
 use crate::formats::InputFile;
 use crate::formats::nastran::Releaser;
 use crate::formats::nastran::record::Words;
@@ -11,131 +12,6 @@ use crate::{Error, Result};
 /// for decoding.
 const KEPT: usize = 256 << 20;
 
-/// How a file writes its words.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Encoding {
-    /// The bytes in a word: 4 or 8.
-    pub width: usize,
-    big_endian: bool,
-}
-
-impl Encoding {
-    /// Tells the encoding from the first block, which holds one word: 2 or 3.
-    pub fn of(bytes: &[u8]) -> Option<Self> {
-        let (width, big_endian) = match *bytes.first_chunk()? {
-            [width @ (4 | 8), 0, 0, 0] => (width.into(), false),
-            [0, 0, 0, width @ (4 | 8)] => (width.into(), true),
-            _ => return None,
-        };
-        let encoding = Self { width, big_endian };
-        let block = bytes.get(4..8 + width)?;
-        (matches!(encoding.view(block).integer(0)?, 2 | 3) && block[width..] == bytes[..4])
-            .then_some(encoding)
-    }
-
-    pub fn view(self, bytes: &[u8]) -> View<'_> {
-        View { bytes, encoding: self }
-    }
-}
-
-/// Some bytes as words.
-#[derive(Debug, Clone, Copy)]
-pub struct View<'a> {
-    bytes: &'a [u8],
-    encoding: Encoding,
-}
-
-impl<'a> View<'a> {
-    /// The words, if they are of the usual kind: 32 bits, least significant byte first.
-    #[inline(always)]
-    pub fn usual(&self) -> Option<UsualWords<'a>> {
-        (self.encoding == Encoding { width: 4, big_endian: false })
-            .then_some(UsualWords(self.bytes.as_chunks().0))
-    }
-
-    /// The `N` bytes that start at a word, least significant first.
-    #[inline(always)]
-    fn bytes_at<const N: usize>(&self, index: usize) -> Option<[u8; N]> {
-        let start = index * self.encoding.width;
-        let mut bytes: [u8; N] = self.bytes.get(start..start + N)?.try_into().ok()?;
-        if self.encoding.big_endian {
-            bytes.reverse();
-        }
-        Some(bytes)
-    }
-
-    /// A real of eight bytes, which takes two words of a 32-bit file.
-    #[inline(always)]
-    pub fn double(&self, index: usize) -> Option<f64> {
-        self.bytes_at(index).map(f64::from_le_bytes)
-    }
-
-    /// Fills `values` from the words that start at `index`, if they all fit 32 bits.
-    #[inline]
-    pub fn small_integers(&self, index: usize, values: &mut [i32]) -> Option<()> {
-        if let Some(UsualWords(words)) = self.usual() {
-            let words = words.get(index..index + values.len())?;
-            values.iter_mut().zip(words).for_each(|(value, word)| *value = i32::from_le_bytes(*word));
-            return Some(());
-        }
-        for (value, index) in values.iter_mut().zip(index..) {
-            *value = self.integer(index)?.try_into().ok()?;
-        }
-        Some(())
-    }
-
-    /// The characters in some words.
-    pub fn text(&self, words: Range<usize>) -> Vec<u8> {
-        let words = self.bytes.chunks_exact(self.encoding.width).take(words.end).skip(words.start);
-        // Most 64-bit files pad four characters to a word; some fill it.
-        let padded = words.clone().all(|word| word[4..].iter().all(|&byte| byte == b' '));
-        words.flat_map(|word| if padded { &word[..4] } else { word }).copied().collect()
-    }
-}
-
-impl Words for View<'_> {
-    #[inline(always)]
-    fn integer(&self, index: usize) -> Option<i64> {
-        match self.encoding.width {
-            4 => self.bytes_at(index).map(|bytes| i32::from_le_bytes(bytes).into()),
-            _ => self.bytes_at(index).map(i64::from_le_bytes),
-        }
-    }
-
-    #[inline(always)]
-    fn real(&self, index: usize) -> Option<f64> {
-        match self.encoding.width {
-            4 => self.bytes_at(index).map(|bytes| f32::from_le_bytes(bytes).into()),
-            _ => self.double(index),
-        }
-    }
-
-    #[inline(always)]
-    fn is_gauss(&self, index: usize) -> bool {
-        self.bytes.get(index * self.encoding.width..).is_some_and(|word| word.starts_with(b"GAUS"))
-    }
-}
-
-/// The words of most files, which are read without asking for each how it is encoded.
-pub struct UsualWords<'a>(&'a [[u8; 4]]);
-
-impl Words for UsualWords<'_> {
-    #[inline(always)]
-    fn integer(&self, index: usize) -> Option<i64> {
-        self.0.get(index).map(|&word| i32::from_le_bytes(word).into())
-    }
-
-    #[inline(always)]
-    fn real(&self, index: usize) -> Option<f64> {
-        self.0.get(index).map(|&word| f32::from_le_bytes(word).into())
-    }
-
-    #[inline(always)]
-    fn is_gauss(&self, index: usize) -> bool {
-        self.0.get(index) == Some(b"GAUS")
-    }
-}
-
 /// Where the parts of a record lie in the file.
 pub type Pieces = Vec<Range<usize>>;
 
@@ -143,8 +19,49 @@ pub fn length(pieces: &[Range<usize>]) -> usize {
     pieces.iter().map(Range::len).sum()
 }
 
-pub fn joined(bytes: &[u8], pieces: &[Range<usize>]) -> Vec<u8> {
-    pieces.iter().map(|piece| &bytes[piece.clone()]).collect::<Vec<_>>().concat()
+/// Steps through a record, which may be split between blocks at any word.
+#[derive(Debug, Clone)]
+pub struct Cursor<'a> {
+    bytes: &'a [u8],
+    encoding: Encoding,
+    /// What is left of the block in hand, and the blocks after it.
+    piece: Range<usize>,
+    pieces: std::slice::Iter<'a, Range<usize>>,
+    /// A copy of the last words that were split.
+    split: Vec<u8>,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(bytes: &'a [u8], encoding: Encoding, pieces: &'a [Range<usize>]) -> Self {
+        let mut pieces = pieces.iter();
+        let piece = pieces.next().cloned().unwrap_or_default();
+        Self { bytes, encoding, piece, pieces, split: Vec::new() }
+    }
+
+    /// How far into the file it has come.
+    pub fn offset(&self) -> usize {
+        self.piece.start
+    }
+
+    /// The next so many words, if there are that many. They are copied only if they are split.
+    #[inline]
+    pub fn take(&mut self, words: usize) -> Option<View<'_>> {
+        let size = words * self.encoding.width;
+        self.split.clear();
+        loop {
+            let start = self.piece.start;
+            self.piece.start += self.piece.len().min(size - self.split.len());
+            let part = &self.bytes[start..self.piece.start];
+            if part.len() == size {
+                return Some(self.encoding.view(part));
+            }
+            self.split.extend_from_slice(part);
+            if self.split.len() == size {
+                return Some(self.encoding.view(&self.split));
+            }
+            self.piece = self.pieces.next()?.clone();
+        }
+    }
 }
 
 pub fn damaged(cause: &str, offset: usize) -> Error {
@@ -233,10 +150,7 @@ impl<'a> Walker<'a> {
 
     fn block(&mut self) -> Result<Range<usize>> {
         let start = self.at;
-        let length_at = |at: usize| {
-            let length = Encoding { width: 4, ..self.encoding }.view(self.bytes.get(at..)?).integer(0)?;
-            Some(length as u32 as usize)
-        };
+        let length_at = |at: usize| self.encoding.block_length(self.bytes.get(at..)?);
         let length = length_at(start).ok_or_else(|| cut_off(start))?;
         let end = (start + 4).saturating_add(length);
         if length_at(end).ok_or_else(|| cut_off(start))? != length {

@@ -2,13 +2,15 @@
 
 mod cards;
 mod elements;
+mod encoding;
 mod framing;
 
 use std::sync::mpsc::{self, Sender};
 
 use self::cards::Subject;
 pub use self::elements::read;
-use self::framing::{Encoding, Pieces, View, Walker, cut_off, damaged, joined, length};
+use self::encoding::{Encoding, View};
+use self::framing::{Cursor, Pieces, Walker, cut_off, damaged, length};
 use super::element::skipped_name;
 use super::listing::{Content, Listing, Passed, State, Table};
 use super::record::{Axes, Layout, Words};
@@ -23,7 +25,7 @@ pub fn recognises(head: &[u8]) -> bool {
     Encoding::of(head).is_some() || head.starts_with(b"X 0123456789ABC")
 }
 
-fn encoding(file: &InputFile) -> Result<Encoding> {
+fn encoding_of(file: &InputFile) -> Result<Encoding> {
     Encoding::of(file.bytes()).ok_or_else(|| {
         Error::input("it is a text-encoded op2 (FORM=FORMATTED), which is not read")
             .advice("Write it with `ASSIGN OUTPUT2='model.op2', UNIT=12, FORM=UNFORMATTED`")
@@ -31,7 +33,7 @@ fn encoding(file: &InputFile) -> Result<Encoding> {
 }
 
 pub fn list(file: &InputFile) -> Result<Listing> {
-    let encoding = encoding(file)?;
+    let encoding = encoding_of(file)?;
     // The geometry is decoded while the walk goes on. The walk never waits, so one thread will do.
     let (sender, records) = mpsc::channel();
     let (listing, bulk) =
@@ -60,8 +62,9 @@ fn walk(file: &InputFile, encoding: Encoding, geometry: Sender<(Subject, Pieces)
                 _ if !name.starts_with("OES") && !name.starts_with("OSTR") => {}
                 _ if index % 2 == 1 => header = pieces,
                 _ if length(&header) == HEADER * encoding.width => {
-                    let words = joined(file.bytes(), &header);
-                    add_table(&name, encoding.view(&words), pieces, encoding, &mut listing)
+                    Cursor::new(file.bytes(), encoding, &header)
+                        .take(HEADER)
+                        .and_then(|words| add_table(&name, words, pieces, encoding, &mut listing))
                         .ok_or_else(|| damaged("a table's length belies its header", header[0].start))?;
                 }
                 "OES1" | "OES1X" | "OES1X1" => {
