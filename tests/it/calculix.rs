@@ -41,6 +41,12 @@ fn windows_line_ends_and_exponents_are_read() {
 }
 
 #[test]
+fn a_parameter_line_may_be_empty() {
+    let frd = text().replacen("    1PSTEP", "1P\n    1PSTEP", 1);
+    assert_closed_form(&Scratch::new().write("a.frd", frd).table(&["convert", "a.frd"]));
+}
+
+#[test]
 fn a_case_goes_by_its_set_or_its_step() {
     let (scratch, frd) = (Scratch::new(), fixture("binary.frd"));
     assert_close(scratch.table(&["convert", &frd, "--case", "step2"])[0].number("sx"), -120.0, 1e-3);

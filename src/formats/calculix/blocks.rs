@@ -103,10 +103,10 @@ impl<'a> Scanner<'a> {
                 b"2C" => contents.nodes.push(self.body(line, Some(3))?),
                 b"3C" => contents.elements.push(self.body(line, None)?),
                 b"100C" => contents.results.push(self.result(line, std::mem::take(&mut origin))?),
-                b"1P" if line[6..].starts_with(b"STEP") => {
+                b"1P" if columns(line, 6..10) == b"STEP" => {
                     (origin.increment, origin.step) = (column(line, 36..48), column(line, 48..60));
                 }
-                b"1P" if line[6..].starts_with(b"MODE") => origin.mode = column(line, 24..36),
+                b"1P" if columns(line, 6..10) == b"MODE" => origin.mode = column(line, 24..36),
                 b"" | b"1C" | b"1U" | b"1P" => {}
                 _ => return Err(unreadable("the start of a block")),
             }
