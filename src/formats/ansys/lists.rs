@@ -157,14 +157,14 @@ fn heading(line: &[u8], table: &mut Table) -> Result<()> {
     let upper = line.to_ascii_uppercase();
     let words: Vec<_> = words(&upper).collect();
     *table = match words[..] {
-        [b"LIST", ..] if words.contains(&&b"NODES."[..]) => {
+        [b"LIST", b"ALL", b"SELECTED", b"NODES" | b"NODES.", ..] => {
             if upper.rsplit(|&byte| byte == b'=').next().and_then(integer).is_some_and(|system| system != 0) {
                 return Err(Error::input("the nodes are listed in a local coordinate system")
                     .advice("Enter DSYS,0 and list them again"));
             }
             Table::Nodes
         }
-        [b"LIST", ..] if words.contains(&&b"ELEMENTS."[..]) => Table::Elements { is_narrow: true },
+        [b"LIST", b"ALL", b"SELECTED", b"ELEMENTS" | b"ELEMENTS.", ..] => Table::Elements { is_narrow: true },
         [b"NODE", b"X", b"Y", b"Z", ..] => Table::Nodes,
         [b"ELEM", b"MAT", b"TYP", b"REL", b"ESY", b"SEC", ..] => {
             Table::Elements { is_narrow: upper.starts_with(b"    ELEM MAT TYP") }

@@ -49,6 +49,15 @@ fn banners_and_other_tables_are_passed_over() {
 }
 
 #[test]
+fn lists_of_constraints_and_loads_are_no_mesh() {
+    for what in ["CONSTRAINTS", "NODAL FORCES"] {
+        let heading = format!(" LIST {what} FOR SELECTED NODES    1 TO    9 BY    1\n");
+        let rows = "   NODE  LABEL   REAL     IMAG\n      1  UX    0.0000   0.0000\n";
+        assert_eq!(sites(&(heading + rows + &table("", 5.0))).0, ["a 1   5"]);
+    }
+}
+
+#[test]
 fn a_long_listing_is_read_across_its_pieces() {
     let rows: String = (1..=30_000).map(|node| row(node, node.into())).collect();
     let scratch = Scratch::new();

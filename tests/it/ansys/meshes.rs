@@ -50,8 +50,8 @@ fn bad_meshes_are_refused_by_name() {
     refused("/PREP7\nN,1,0,0,0\n", &["no NBLOCK", "CDWRITE"]);
     refused(text("elist.lis"), &["NLIST"]);
     refused(text("elist.lis").replacen("      12", " see below\n      12", 1), &["line 8", "interrupts"]);
-    refused(
-        text("nlist.lis").replace("DSYS=      0", "DSYS=      1"),
-        &["local coordinate system", "DSYS,0"],
-    );
+    let local = text("nlist.lis").replace("DSYS=      0", "DSYS=      1");
+    for list in [local.replace("NODES.", "NODES IN RANGE 1 TO 999 STEP 1"), local] {
+        refused(list, &["local coordinate system", "DSYS,0"]);
+    }
 }

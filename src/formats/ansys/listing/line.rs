@@ -155,7 +155,10 @@ impl Line {
                 item if item.starts_with("EP") => Subject::Strain,
                 _ => Subject::Other,
             }),
-            "LIST" if has("SELECTED NODES") || has("SELECTED ELEMENTS") => Self::Command(Subject::Mesh),
+            // Constraints and loads are listed "FOR SELECTED NODES", and are no mesh.
+            "LIST" if has("SELECTED NODES") || has("SELECTED ELEMENTS") => {
+                Self::Command(if words.next() == Some("ALL") { Subject::Mesh } else { Subject::Other })
+            }
             "*****" if has("ESTIMATED BOUNDS") => Self::Bounds,
             "*****" if has("POST1") && has("LISTING") => Self::Heading(Subject::of_heading(rest)),
             "LOAD" if rest.starts_with("STEP=") => {
