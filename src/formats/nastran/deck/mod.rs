@@ -27,8 +27,8 @@ pub fn recognises(file: &InputFile) -> bool {
     let bytes = file.bytes();
     let mut buffer = Vec::new();
     let is_sign = |(_, text): (usize, &[u8])| {
-        if begins(text).is_some_and(|part| text::after(part, "BULK").is_some())
-            || text.trim_ascii().eq_ignore_ascii_case(b"CEND")
+        if begins_bulk(text)
+            || is_cend(text)
             || include::statement(text).is_some_and(|name| name.starts_with(b"'"))
         {
             return true;
@@ -49,6 +49,22 @@ pub fn recognises(file: &InputFile) -> bool {
 /// What follows BEGIN, if the line starts with it.
 fn begins(line: &[u8]) -> Option<&[u8]> {
     text::after(line.trim_ascii_start(), "BEGIN ").map(<[u8]>::trim_ascii)
+}
+
+fn begins_bulk(line: &[u8]) -> bool {
+    begins(line).is_some_and(|part| text::after(part, "BULK").is_some())
+}
+
+fn is_cend(line: &[u8]) -> bool {
+    text::after(line.trim_ascii_start(), "CEND")
+        .is_some_and(|rest| matches!(rest.trim_ascii(), [] | [b'$', ..]))
+}
+
+/// How many lines stand before CEND. They hold no mesh, and often INCLUDE the solver's own alters,
+/// which are found only where it is installed.
+fn executive_lines(bytes: &[u8]) -> usize {
+    let lines = text::lines_in(bytes, 0..bytes.len().min(SEARCHED)).map(|(_, line)| line);
+    lines.take_while(|line| !begins_bulk(line)).position(is_cend).unwrap_or(0)
 }
 
 #[derive(Debug)]
@@ -113,7 +129,8 @@ impl Reader {
 
     /// Reads the content of the file at this place among `files`.
     fn read(&mut self, bytes: &[u8], file: usize) -> Result<()> {
-        let mut lines = text::lines(bytes).map(|(_, line)| line).zip(1..);
+        let skipped = if file == 0 { executive_lines(bytes) } else { 0 };
+        let mut lines = text::lines(bytes).map(|(_, line)| line).zip(1..).skip(skipped);
         let mut buffer = Vec::new();
         while let Some((text, number)) = lines.next().filter(|_| !self.ended) {
             let outcome = if let Some(rest) = include::statement(text) {

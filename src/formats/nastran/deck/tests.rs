@@ -96,6 +96,14 @@ fn other_cards_and_what_follows_the_end_are_not_parsed() {
 }
 
 #[test]
+fn only_the_executive_section_may_include_what_is_not_there() {
+    let include = "INCLUDE 'SSSALTERDIR:check.alt'\n";
+    assert_at(&format!("SOL 101\n{include}cend $ of the executive\nGRID,1,,1.\n"), 1, [1.0, 0.0, 0.0]);
+    assert_refused(&format!("SOL 101\nCEND\n{include}GRID,1\n"), "line 3: cannot find the INCLUDE");
+    assert_refused(&format!("BEGIN BULK\n{include}ENDDATA\nCEND\n"), "line 2: cannot find the INCLUDE");
+}
+
+#[test]
 fn a_card_may_be_repeated_but_not_contradicted() {
     let tetra = "CTETRA,1,1,1,2,4,5\n";
     assert_eq!(geometry(&(cube() + &cube() + tetra + tetra)).unwrap().mesh.cells().len(), 1);
