@@ -71,6 +71,7 @@ fn results_of_the_wrong_kind_are_refused_with_what_to_request() {
         &deck,
         &["complex", "SOL 101"],
     );
+    assert_refused(f06.replace(" )\n", " )\n     ( ROOT MEAN SQUARE )\n"), &deck, &["only random response"]);
     assert_refused(punch.replace("$REAL OUTPUT   ", "$REAL-IMAGINARY"), &deck, &["complex", "STRESS(PUNCH"]);
     Scratch::new().refused(&["convert", &fixture("sample.bdf"), "-o", "a.csv"], &["input deck", ".op2"]);
 }

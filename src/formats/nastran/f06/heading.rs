@@ -9,6 +9,8 @@ use crate::formats::nastran::text;
 
 /// The user's label ends, and the subcase's number starts, about this column.
 const LABEL_END: usize = 100;
+/// Random results have the heading of static stresses, and one of these in the line below.
+const RANDOM: [&str; 4] = ["ROOT MEAN SQUARE", "SPECTRAL DENSITY", "AUTO-CORRELATION", "ZERO CROSSINGS"];
 
 /// The lines above a heading.
 #[derive(Debug)]
@@ -80,12 +82,15 @@ pub fn table(bytes: &[u8], section: Range<usize>, header: &Header) -> Option<Res
             () => None,
         };
     }
+    let titles = lines.clone().filter(|(_, line)| !line.is_empty()).take(2);
+    let titled = |word| titles.clone().any(|(_, line)| text::contains(line, word));
+    if RANDOM.into_iter().any(titled) {
+        return Some(Err(Passed::Random));
+    }
     let state = match header.state {
         Ok(state) => state,
         Err(passed) => return Some(Err(passed)),
     };
-    let titles = lines.clone().filter(|(_, line)| !line.is_empty()).take(2);
-    let titled = |word| titles.clone().any(|(_, line)| text::contains(line, word));
     let name = heading.split(|byte| b"()".contains(byte)).nth(1).unwrap_or_default();
     let plain = !starts("STRESSESINLAYERED") && !starts("STRESSESINHYPERELASTIC");
     let content = match Kind::named(name).filter(|_| plain) {
