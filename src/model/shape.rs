@@ -90,6 +90,12 @@ impl Shape {
         })
     }
 
+    /// The number of corners, or 0 if the shape does not fix it.
+    #[inline]
+    pub fn corner_count(self) -> usize {
+        self.linear().node_count().unwrap_or(0)
+    }
+
     /// The corners at the ends of each edge, in the order of a quadratic cell's midside nodes.
     #[inline]
     pub fn edges(self) -> &'static [[usize; 2]] {

@@ -59,7 +59,7 @@ fn mark_side(mesh: &Mesh, cell: usize, side: usize, plane: bool, marks: &mut [bo
     let (shape, nodes) = (mesh.cells().shapes[cell], mesh.cells().nodes_of(cell));
     let corners = side_of(shape, side, plane);
     corners.iter().for_each(|&corner| marks[nodes[corner] as usize] = true);
-    let mut rest = &nodes[shape.linear().node_count().unwrap_or(nodes.len())..];
+    let mut rest = &nodes[shape.corner_count()..];
     if shape.has_midsides() {
         for (&node, edge) in rest.iter().zip(shape.edges()) {
             marks[node as usize] |= edge.iter().all(|end| corners.contains(end));
@@ -126,7 +126,7 @@ fn unshared_sides(mesh: &Mesh, plane: bool) -> Vec<(u32, u8)> {
         let mut sides = Sides::with_capacity_and_hasher(2 * BLOCK, Default::default());
         for cell in start..cells.len().min(start + BLOCK) {
             let (shape, nodes) = (cells.shapes[cell], cells.nodes_of(cell));
-            if nodes.len() < shape.linear().node_count().unwrap_or(0) {
+            if nodes.len() < shape.corner_count() {
                 continue;
             }
             for side in 0..side_count(shape, plane) {
