@@ -1,9 +1,8 @@
 //! The HTML report's static part, and users' names in every output. The browser's part is tested
 //! in tests/python/test_report.py.
 
-use crate::support::{STEEL, Scratch, assert_close, project, rows};
+use crate::support::{self, JOB, STEEL, Scratch, assert_close, bricks, project, rows};
 
-const JOB: &str = "version = 1\nendurance-limit = 300\nmean-sensitivity = 0.2\nyield-strength = 600\n";
 const TAG: &str = "</script><b>";
 const ESCAPED_TAG: &str = "&lt;/script&gt;&lt;b&gt;";
 
@@ -54,12 +53,10 @@ impl Page {
     }
 }
 
-/// A table of uniaxial stresses: each row is a case, a node and its σxx.
+/// A folder with these stresses in `a.csv`.
 fn uniaxial(rows: &[(&str, i64, f64)]) -> Scratch {
-    let rows: String =
-        rows.iter().map(|(case, node, stress)| format!("{case},{node},{stress:e},0,0,0,0,0\n")).collect();
     let scratch = Scratch::new();
-    scratch.write("a.csv", format!("case,node,sx,sy,sz,sxy,syz,sxz\n{rows}"));
+    scratch.write("a.csv", support::uniaxial(rows));
     scratch
 }
 
@@ -68,23 +65,11 @@ type Stress = fn(usize) -> f64;
 
 /// A cube of 2 by 2 by 2 bricks, labelled 1 and 2 along x. Point `x + 3y + 9z` lies at (x, y, z).
 fn cube(arrays: &[(&str, Stress)]) -> String {
-    let points: String =
-        (0..27).map(|node| format!("{} {} {}\n", node % 3, node / 3 % 3, node / 9)).collect();
-    let cell = |first: usize| {
-        format!("8 {}\n", [0, 1, 4, 3, 9, 10, 13, 12].map(|node| (first + node).to_string()).join(" "))
-    };
     let array = |&(name, stress): &(&str, Stress)| {
         let values: String = (0..27).map(|node| format!("{} 0 0 0 0 0 0 0 0\n", stress(node))).collect();
         format!("TENSORS {name} double\n{values}")
     };
-    format!(
-        "# vtk DataFile Version 3.0\ncube\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS 27 float\n{points}CELLS 8 72\n{}\
-         CELL_TYPES 8\n{}CELL_DATA 8\nSCALARS material int\nLOOKUP_TABLE default\n{}POINT_DATA 27\n{}",
-        [0, 1, 3, 4, 9, 10, 12, 13].map(cell).concat(),
-        "12\n".repeat(8),
-        "1 2\n".repeat(4),
-        arrays.iter().map(array).collect::<String>(),
-    )
+    bricks(2, &arrays.iter().map(array).collect::<String>())
 }
 
 /// The report on the cube under fully reversed tension, whose factor is 300 over that stress.

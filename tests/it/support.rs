@@ -9,6 +9,37 @@ use std::time::Duration;
 pub const STEEL: [&str; 6] =
     ["--endurance-limit", "300", "--mean-sensitivity", "0.2", "--yield-strength", "600"];
 
+/// The same at the top of a job file.
+pub const JOB: &str = "version = 1\nendurance-limit = 300\nmean-sensitivity = 0.2\nyield-strength = 600\n";
+
+/// A table of uniaxial stresses: each row is a case, a node and its σxx.
+pub fn uniaxial(rows: &[(&str, i64, f64)]) -> String {
+    let rows = rows.iter().map(|(case, node, stress)| format!("{case},{node},{stress:?},0,0,0,0,0\n"));
+    format!("case,node,sx,sy,sz,sxy,syz,sxz\n{}", rows.collect::<String>())
+}
+
+/// A legacy VTK file of `length` by 2 by 2 bricks of unit size, labelled from 1 along x. Points are
+/// numbered along x, then y, then z.
+pub fn bricks(length: usize, point_data: &str) -> String {
+    let (row, point_count, cell_count) = (length + 1, 9 * (length + 1), 4 * length);
+    let point = |node: usize| format!("{} {} {}\n", node % row, node / row % 3, node / row / 3);
+    let cell = |cell: usize| {
+        let first = cell % length + row * (cell / length % 2) + 3 * row * (cell / length / 2);
+        let face = |first: usize| format!("{first} {} {} {}", first + 1, first + row + 1, first + row);
+        format!("8 {} {}\n", face(first), face(first + 3 * row))
+    };
+    format!(
+        "# vtk DataFile Version 3.0\nbricks\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS {point_count} float\n{}\
+         CELLS {cell_count} {}\n{}CELL_TYPES {cell_count}\n{}CELL_DATA {cell_count}\n\
+         SCALARS material int\nLOOKUP_TABLE default\n{}POINT_DATA {point_count}\n{point_data}",
+        (0..point_count).map(point).collect::<String>(),
+        9 * cell_count,
+        (0..cell_count).map(cell).collect::<String>(),
+        "12\n".repeat(cell_count),
+        (0..cell_count).map(|cell| format!("{}\n", cell % length + 1)).collect::<String>(),
+    )
+}
+
 /// The path of a file in the project, from its root.
 pub fn project(path: &str) -> String {
     format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))

@@ -9,21 +9,12 @@ mod published;
 mod regions;
 mod summary;
 
-use crate::support::{Row, STEEL, Scratch, assert_close, project, rows};
-
-/// A table of uniaxial stresses: each row is a case, a node and its σxx.
-fn uniaxial(rows: &[(&str, i64, f64)]) -> String {
-    let rows = rows.iter().map(|(case, node, stress)| format!("{case},{node},{stress},0,0,0,0,0\n"));
-    format!("case,node,sx,sy,sz,sxy,syz,sxz\n{}", rows.collect::<String>())
-}
+use crate::support::{JOB, Row, STEEL, Scratch, assert_close, bricks, project, rows, uniaxial};
 
 /// `assess` with the usual steel: σw 300, ψσ 0.2, σy 600.
 fn assess<'a>(args: &[&'a str]) -> Vec<&'a str> {
     [&["assess"], args, &STEEL].concat()
 }
-
-/// The same steel at the top of a job file.
-const JOB: &str = "version = 1\nendurance-limit = 300\nmean-sensitivity = 0.2\nyield-strength = 600\n";
 
 #[track_caller]
 fn assert_column(rows: &[Row], column: &str, expected: &[f64]) {

@@ -6,24 +6,10 @@ use super::*;
 
 /// A block of 3 by 2 by 2 bricks of unit size, labelled 1, 2, 3 along x. Point `x + 4y + 12z` lies at (x, y, z).
 fn bar() -> Scratch {
-    let points = (0..36).map(|node| format!("{} {} {}\n", node % 4, node / 4 % 3, node / 12));
-    let cells = (0..12).map(|cell| {
-        let first = cell % 3 + 4 * (cell / 3 % 2) + 12 * (cell / 6);
-        format!("8 {}\n", [0, 1, 5, 4, 12, 13, 17, 16].map(|offset| (first + offset).to_string()).join(" "))
-    });
-    let text = format!(
-        "# vtk DataFile Version 3.0\nbar\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS 36 float\n{}CELLS 12 108\n{}CELL_TYPES 12\n{}\
-         CELL_DATA 12\nSCALARS material int\nLOOKUP_TABLE default\n{}\
-         POINT_DATA 36\nSCALARS heat float\nLOOKUP_TABLE default\n{}TENSORS stress float\n{}",
-        points.collect::<String>(),
-        cells.collect::<String>(),
-        "12\n".repeat(12),
-        "1 2 3\n".repeat(4),
-        "0 0.1 0.2 0.3\n".repeat(9),
-        "100 0 0 0 0 0 0 0 0\n".repeat(36),
-    );
+    let heat = format!("SCALARS heat float\nLOOKUP_TABLE default\n{}", "0 0.1 0.2 0.3\n".repeat(9));
+    let stress = format!("TENSORS stress float\n{}", "100 0 0 0 0 0 0 0 0\n".repeat(36));
     let scratch = Scratch::new();
-    scratch.write("bar.vtk", text);
+    scratch.write("bar.vtk", bricks(3, &(heat + &stress)));
     scratch
 }
 
