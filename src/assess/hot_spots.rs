@@ -40,7 +40,7 @@ pub fn find(mesh: &Mesh, factors: &[f64], cap: f64) -> Vec<usize> {
 }
 
 fn distance(a: &[f64; 3], b: &[f64; 3]) -> f64 {
-    Vector::new(a[0] - b[0], a[1] - b[1], a[2] - b[2]).length()
+    (Vector::from(*a) - Vector::from(*b)).length()
 }
 
 /// A strict order of badness, least first, so that a plateau has one peak. No factor is negative,

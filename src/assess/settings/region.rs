@@ -73,8 +73,33 @@ pub struct Cylinder {
     radius: f64,
 }
 
-fn between(from: &[f64; 3], to: &[f64; 3]) -> Vector {
-    Vector::new(to[0] - from[0], to[1] - from[1], to[2] - from[2])
+fn between(from: [f64; 3], to: [f64; 3]) -> Vector {
+    Vector::from(to) - Vector::from(from)
+}
+
+impl Cuboid {
+    fn contains(&self, point: [f64; 3], slack: f64) -> bool {
+        (0..3).all(|axis| (self.min[axis] - slack..=self.max[axis] + slack).contains(&point[axis]))
+    }
+}
+
+impl Sphere {
+    fn contains(&self, point: [f64; 3], slack: f64) -> bool {
+        between(self.centre, point).length() <= self.radius + slack
+    }
+}
+
+impl Cylinder {
+    fn length(&self) -> f64 {
+        between(self.from, self.to).length()
+    }
+
+    fn contains(&self, point: [f64; 3], slack: f64) -> bool {
+        let (length, offset) = (self.length(), between(self.from, point));
+        let axis = between(self.from, self.to) * length.recip();
+        (-slack..=length + slack).contains(&offset.dot(axis))
+            && offset.cross(axis).length() <= self.radius + slack
+    }
 }
 
 impl Selection {
@@ -92,11 +117,7 @@ impl Selection {
         if self.cuboid.as_ref().is_some_and(|Cuboid { min, max }| !(0..3).all(|i| min[i] <= max[i])) {
             return refuse("box", "each of the box's `min` must be at most its `max`");
         }
-        if self
-            .cylinder
-            .as_ref()
-            .is_some_and(|cylinder| !between(&cylinder.from, &cylinder.to).length().is_normal())
-        {
+        if self.cylinder.as_ref().is_some_and(|cylinder| !cylinder.length().is_normal()) {
             return refuse("cylinder", "the cylinder's `from` and `to` must be two different points");
         }
         Bounds::Positive.check("radius", self.sphere.as_ref().map(|sphere| sphere.radius))?;
@@ -107,31 +128,19 @@ impl Selection {
         self.cuboid.is_some() || self.sphere.is_some() || self.cylinder.is_some()
     }
 
-    /// Whether a point lies in or on every shape.
+    /// Whether a point lies in every shape, or within `slack` of its surface.
     #[inline]
-    pub fn contains(&self, point: &[f64; 3]) -> bool {
-        let in_cylinder = |Cylinder { from, to, radius }: &Cylinder| {
-            let (axis, offset) = (between(from, to), between(from, point));
-            let across = offset.cross(axis);
-            (0.0..=axis.dot(axis)).contains(&offset.dot(axis))
-                && across.dot(across) <= radius * radius * axis.dot(axis)
-        };
-        self.cuboid
-            .as_ref()
-            .is_none_or(|Cuboid { min, max }| (0..3).all(|i| (min[i]..=max[i]).contains(&point[i])))
-            && self
-                .sphere
-                .as_ref()
-                .is_none_or(|Sphere { centre, radius }| between(centre, point).length() <= *radius)
-            && self.cylinder.as_ref().is_none_or(in_cylinder)
+    pub fn contains(&self, point: [f64; 3], slack: f64) -> bool {
+        self.cuboid.iter().all(|cuboid| cuboid.contains(point, slack))
+            && self.sphere.iter().all(|sphere| sphere.contains(point, slack))
+            && self.cylinder.iter().all(|cylinder| cylinder.contains(point, slack))
     }
 
     /// Whether an array's value is one of those asked for. A file may hold 0.1 in single precision.
     #[inline]
     pub fn admits(&self, found: f64) -> bool {
-        self.value
-            .iter()
-            .any(|&value| found == value || found == f64::from(value as f32) && value.fract() != 0.0)
-            || self.range.is_some_and(|[low, high]| (low..=high).contains(&found))
+        let is = |value: f64| found == value || found == f64::from(value as f32) && value.fract() != 0.0;
+        self.value.iter().copied().any(is)
+            || self.range.is_some_and(|[low, high]| (low..=high).contains(&found) || is(low) || is(high))
     }
 }

@@ -1,5 +1,7 @@
 //! Testing every region's conditions on nodes, cells and the solver's region numbers.
 
+use std::collections::BTreeSet;
+
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -9,7 +11,12 @@ use crate::assess::settings::Selection;
 use crate::formats::table::Numbers;
 use crate::formats::{Dataset, Label, Notes};
 use crate::model::{Members, Mesh, Model, Region};
+use crate::stress::Vector;
 use crate::{Error, Result, words};
+
+/// A node within this share of the model's diagonal of a shape lies on it. Files round coordinates
+/// to as few as six digits, which would leave half of a bore's nodes outside a cylinder of its radius.
+const ON_SURFACE: f64 = 1e-5;
 
 /// The zones whose conditions each node, cell and region number meets. A zone with no condition
 /// of some kind meets it everywhere.
@@ -27,11 +34,13 @@ pub struct Conditions {
 enum Test<'a> {
     Listed(Vec<bool>),
     Valued(&'a Selection, &'a [f64]),
-    Within(&'a Selection, &'a [[f64; 3]]),
+    Within { selection: &'a Selection, points: &'a [[f64; 3]], slack: f64 },
 }
 
 #[derive(Default)]
 struct Tests<'a> {
+    /// How far outside a shape a node still lies on it.
+    slack: f64,
     nodes: Vec<(usize, Test<'a>)>,
     cells: Vec<(usize, Test<'a>)>,
 }
@@ -50,7 +59,10 @@ impl Conditions {
             }
         }
         let all = ZoneSet::MAX >> (super::MOST_REGIONS - settings.regions.len());
-        let (mut tests, mut ids, mut any_id) = (Tests::default(), FxHashMap::default(), all);
+        let diagonal =
+            mesh.bounds().map_or(0.0, |[low, high]| (Vector::from(high) - Vector::from(low)).length());
+        let mut tests = Tests { slack: ON_SURFACE * diagonal, ..Tests::default() };
+        let (mut ids, mut any_id) = (FxHashMap::default(), all);
         for (selection, zone) in selections() {
             tests.add(zone, selection, dataset, mesh, notes).map_err(locate(zone))?;
             match selection.array.as_deref().and_then(|name| labels.get(name)) {
@@ -65,14 +77,9 @@ impl Conditions {
         }
         if !ids.is_empty() {
             let known = model.region_numbers();
-            for (selection, zone) in selections() {
-                if let Some(id) = selection.ids.iter().find(|id| !known.contains(id)) {
-                    let error = Error::settings(format!(
-                        "the model has no material or property {id}, so the region selects nothing there"
-                    ));
-                    return Err(locate(zone)(error.advice(what_there_is(selection, model)).about("ids")));
-                }
-            }
+            selections().try_for_each(|(selection, zone)| {
+                check_ids(selection, &known, model).map_err(locate(zone))
+            })?;
         }
         Ok(Self {
             nodes: apply(&tests.nodes, mesh.node_count(), all),
@@ -111,7 +118,7 @@ impl<'a> Tests<'a> {
                 )
                 .advice("Add a mesh file"));
             }
-            self.nodes.push((zone, Test::Within(selection, mesh.points())));
+            self.nodes.push((zone, Test::Within { selection, points: mesh.points(), slack: self.slack }));
         }
         let mut nodes = selection.nodes.clone();
         if let Some(path) = &selection.nodes_file {
@@ -152,6 +159,12 @@ impl<'a> Tests<'a> {
     }
 }
 
+fn check_ids(selection: &Selection, known: &BTreeSet<i32>, model: &Model) -> Result<()> {
+    let Some(id) = selection.ids.iter().find(|id| !known.contains(id)) else { return Ok(()) };
+    let cause = format!("the model has no material or property {id}, so the region selects nothing there");
+    Err(Error::settings(cause).advice(what_there_is(selection, model)).about("ids"))
+}
+
 fn listed_nodes<'a>(ids: &[i64], mesh: &Mesh) -> Test<'a> {
     let mut listed = vec![false; mesh.node_count()];
     ids.iter().filter_map(|&id| mesh.find(id)).for_each(|node| listed[node as usize] = true);
@@ -188,7 +201,7 @@ fn apply(tests: &[(usize, Test)], count: usize, all: ZoneSet) -> Vec<ZoneSet> {
                     Test::Valued(selection, values) => {
                         values.get(at).is_some_and(|&value| selection.admits(value))
                     }
-                    Test::Within(selection, points) => selection.contains(&points[at]),
+                    Test::Within { selection, points, slack } => selection.contains(points[at], *slack),
                 };
                 *set &= if passes { ZoneSet::MAX } else { without };
             }

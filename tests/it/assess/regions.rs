@@ -30,6 +30,7 @@ fn every_way_to_select() {
         "array = 'material'\nvalue = [3]",
         "array = 'heat'\nvalue = [0.2, 0.3]",
         "array = 'heat'\nrange = [0.15, 1]",
+        "array = 'heat'\nrange = [0.2, 0.3]",
         "nodes = [2, 3]",
         "nodes-file = 'nodes.txt'",
         "box = { min = [2, 0, 0], max = [9, 0, 0] }",
@@ -38,6 +39,29 @@ fn every_way_to_select() {
         "ids = [2, 3]\nbox = { min = [1.5, 0, 0], max = [9, 9, 9] }",
     ] {
         assert_edge(&scratch, &format!("[[region]]\nnotch-factor = 2\n{selection}"), [3.0, 3.0, 1.5, 1.5]);
+    }
+}
+
+#[test]
+fn a_shape_holds_the_nodes_on_it_however_the_file_rounds_them() {
+    // Two rings of 36 nodes, of radius 10 and 10.01, written to six digits at a height of 0.3 in single precision.
+    let row = |node: i32| {
+        let (radius, angle) = (if node < 36 { 10.0 } else { 10.01 }, f64::from(10 * node).to_radians());
+        let (x, y, z) = (radius * angle.cos(), radius * angle.sin(), f64::from(0.3f32));
+        format!("{node},100,0,0,0,0,0,{x:.5e},{y:.5e},{z}\n")
+    };
+    let scratch = Scratch::new();
+    scratch.write(
+        "bore.csv",
+        format!("node,sx,sy,sz,sxy,syz,sxz,x,y,z\n{}", (0..72).map(row).collect::<String>()),
+    );
+    for (shape, inner, outer) in [
+        ("cylinder = { from = [0, 0, 0], to = [0, 0, 0.3], radius = 10 }", 1.5, 3.0),
+        ("sphere = { centre = [0, 0, 0.3], radius = 10 }", 1.5, 3.0),
+        ("box = { min = [-20, -20, 0], max = [20, 20, 0.3] }", 1.5, 1.5),
+    ] {
+        let keys = format!("files = 'bore.csv'\nratio = -1\n[[region]]\nnotch-factor = 2\n{shape}");
+        assert_column(&job_table(&scratch, &keys), "safety_factor", &[[inner; 36], [outer; 36]].concat());
     }
 }
 
