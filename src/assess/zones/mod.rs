@@ -39,6 +39,9 @@ pub struct Zones {
     pub all: Vec<Zone>,
     /// Each site's zones; empty if the job has no regions.
     of_sites: Vec<ZoneSet>,
+    /// Why the top of the job gives zone 0 no material, if it tries to. The regions may each add
+    /// what it lacks, so this is a fault only if they leave a node uncovered.
+    incomplete: Option<Error>,
 }
 
 impl Zones {
@@ -48,13 +51,14 @@ impl Zones {
         let has_regions = !settings.regions.is_empty();
         let resolve = |spec: &MaterialSpec| spec.resolve(&library, Loading::Axial);
         settings.material.check()?;
-        let mut all = vec![Zone {
-            name: if has_regions { "elsewhere" } else { "whole model" }.into(),
-            material: (!has_regions || settings.material.names_a_material())
-                .then(|| resolve(&settings.material))
-                .transpose()?,
-            required: settings.analysis.require,
-        }];
+        let rest =
+            (!has_regions || settings.material.names_a_material()).then(|| resolve(&settings.material));
+        let (material, incomplete) = match rest.transpose() {
+            Err(error) if has_regions && settings.material.material.is_none() => (None, Some(error)),
+            resolved => (resolved?, None),
+        };
+        let name = if has_regions { "elsewhere" } else { "whole model" }.into();
+        let mut all = vec![Zone { name, material, required: settings.analysis.require }];
         for (index, region) in settings.regions.iter().enumerate() {
             let describe = || {
                 let name = region
@@ -79,7 +83,7 @@ impl Zones {
             };
             all.push(describe().map_err(|error| settings.origin.locate(&format!("region.{index}"), error))?);
         }
-        Ok(Self { all, of_sites: Vec::new() })
+        Ok(Self { all, of_sites: Vec::new(), incomplete })
     }
 
     /// Finds each site's zones.
@@ -126,6 +130,9 @@ impl Zones {
         };
         let mut nodes = (0..model.mesh.node_count()).filter(bare);
         let Some(first) = nodes.next() else { return Ok(()) };
+        if let Some(error) = &self.incomplete {
+            return Err(error.clone());
+        }
         let cause = format!(
             "node {} and {} more have no material, since no region covers them",
             model.mesh.ids()[first],

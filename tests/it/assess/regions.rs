@@ -106,6 +106,21 @@ fn each_region_has_its_row_and_its_own_requirement() {
 }
 
 #[test]
+fn regions_that_cover_everything_may_each_complete_the_jobs_material() {
+    let scratch = bar();
+    let job = |ids: &str| {
+        format!(
+            "version = 1\n{BAR}class = 'alloy-steel'\noutput = 'out.csv'\n\
+             [[region]]\nids = 1\ntensile-strength = 800\n[[region]]\nids = {ids}\ntensile-strength = 1000"
+        )
+    };
+    scratch.write("job.toml", job("2")).refused(&["run", "job.toml"], &["job.toml", "tensile-strength"]);
+    scratch.write("job.toml", job("[2, 3]")).ok(&["run", "job.toml"]);
+    // σw = 0.45 σu
+    assert_column(&rows(scratch.path("out.csv"))[..4], "safety_birger", &[3.6, 3.6, 4.5, 4.5]);
+}
+
+#[test]
 fn a_treatment_helps_only_the_outer_surface() {
     let found = job_table(&bar(), &format!("{BAR}treatment = 'shot-peened'"));
     let expected: Vec<_> = (0..36).map(|node| if node == 17 || node == 18 { 3.0 } else { 3.3 }).collect();
