@@ -82,6 +82,30 @@ fn superposition_equals_the_states_given_one_by_one() {
 }
 
 #[test]
+fn a_load_table_may_have_both_angle_and_time_or_name_its_states_in_words() {
+    let scratch = Scratch::new();
+    scratch.write("a.csv", uniaxial(&[("gas", 1, 100.0)]));
+    for table in ["angle,time,gas\n0,0,1.5\n180,0.01,-1.5\n", "gas,state\n1.5,pull\n-1.5,push\n"] {
+        let found = job_table(
+            scratch.write("loads.csv", table),
+            "files = 'a.csv'\n[superposition]\ntable = 'loads.csv'",
+        );
+        assert_column(&found, "safety_factor", &[2.0]);
+    }
+}
+
+#[test]
+fn blocks_that_would_fill_the_memory_are_refused() {
+    let scratch = with_unit_cases();
+    let table: String = (0..10_000).map(|row| format!("{row},{row}\n")).collect();
+    let blocks = "[[block]]\ncount = 1\n".repeat(10_000);
+    scratch
+        .write("loads.csv", format!("step,gas\n{table}"))
+        .write("job.toml", format!("{JOB}files = 'unit.csv'\n[superposition]\ntable = 'loads.csv'\n{blocks}"))
+        .refused(&["run", "job.toml"], &["10000 blocks of 10000 states"]);
+}
+
+#[test]
 fn bad_load_tables_and_blocks_are_refused_by_place() {
     let scratch = with_unit_cases();
     scratch.write("job.toml", format!("{JOB}files = 'unit.csv'\n[superposition]\ntable = 'loads.csv'"));

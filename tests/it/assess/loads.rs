@@ -75,6 +75,15 @@ fn loads_the_wrong_way_round_are_pointed_out() {
 }
 
 #[test]
+fn a_preload_that_counts_twice_is_pointed_out() {
+    let scratch = three_cases();
+    let warns = |min| {
+        scratch.ok(&assess(&["a.csv", "--max", "pull", "--min", min, "--residual", "bolt"])).contains("twice")
+    };
+    assert_eq!([warns("push"), warns("bolt")], [false, true]);
+}
+
+#[test]
 fn files_are_joined_by_node_number_and_must_list_the_same_nodes() {
     let scratch = Scratch::new();
     scratch.write("a.csv", uniaxial(&[("a", 7, 100.0), ("a", 3, 200.0)]));

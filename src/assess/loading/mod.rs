@@ -1,17 +1,19 @@
 //! Choosing the load cases that make up a job's cycle and its blocks.
 
+mod extremes;
+mod superposition;
+
 use super::Settings;
 use super::cycle::{Cycle, State};
 use super::settings::{Block, Loads, Superposition};
-use crate::formats::table::Numbers;
 use crate::formats::{Dataset, Notes};
 use crate::material::Bounds;
 use crate::{Error, Result, words};
 
 /// Pairs of states grow as the square of this.
 const MOST_STATES: usize = 10_000;
-/// Headings of a load table's column that names the states rather than weighting a case.
-const STEP_COLUMNS: [&str; 5] = ["step", "angle", "crankangle", "time", "state"];
+/// Each block holds its own copy of its states. This many terms take about a gigabyte.
+const MOST_TERMS: usize = 10_000_000;
 
 /// The job's cycle and blocks. Their terms count positions in `cases`.
 #[derive(Debug, Clone)]
@@ -31,12 +33,13 @@ impl Loading {
         chooser.residual =
             settings.loads.residual.as_ref().map(|name| chooser.find(name, "residual")).transpose()?;
         let mut cycle = chooser.main_cycle(&settings.loads, settings.superposition.as_ref(), notes)?;
-        let block = |(index, block)| {
-            chooser
-                .block(block, &cycle)
-                .map_err(|error| settings.origin.locate(&format!("block.{index}"), error))
-        };
-        let mut blocks = settings.blocks.iter().enumerate().map(block).collect::<Result<Vec<_>>>()?;
+        let mut blocks = chooser.blocks(settings, &cycle)?;
+        let residual = chooser.residual.map(|case| dataset.catalogue[case].name.clone());
+        if let Some(name) = &residual
+            && cycle.terms_mut().any(|(case, _)| Some(*case) == chooser.residual)
+        {
+            notes.warn(format!("`{name}` is the residual stress and also a load of the cycle, so it counts twice. Load cases that already hold the preload need no residual."));
+        }
 
         let mut cases = Vec::new();
         for cycle in std::iter::once(&mut cycle).chain(blocks.iter_mut().map(|(cycle, _)| cycle)) {
@@ -47,12 +50,7 @@ impl Loading {
                 *case = position;
             }
         }
-        Ok(Self {
-            cases,
-            cycle,
-            blocks,
-            residual: chooser.residual.map(|case| dataset.catalogue[case].name.clone()),
-        })
+        Ok(Self { cases, cycle, blocks, residual })
     }
 }
 
@@ -112,7 +110,9 @@ impl Chooser<'_> {
                 .about(*first));
         }
         if let Some(superposition) = superposition {
-            return self.superposed(superposition).map_err(|error| error.in_file(&superposition.table));
+            return self
+                .superposed(&superposition.table)
+                .map_err(|error| error.in_file(&superposition.table));
         }
         let cases = match &cycle[..] {
             [] => {
@@ -165,97 +165,16 @@ impl Chooser<'_> {
         }
     }
 
-    /// The maximum and the minimum load, where the user may have named either, both or none.
-    fn extremes(&self, max: Option<usize>, min: Option<usize>, notes: &mut Notes) -> Result<[usize; 2]> {
-        if let (Some(max), Some(min)) = (max, min) {
-            let same = || {
-                Error::settings("the maximum and the minimum are the same case")
-                    .advice("For one case, use `--ratio`")
-                    .about("min")
-            };
-            return if max == min { Err(same()) } else { Ok([max, min]) };
+    fn blocks(&self, settings: &Settings, own: &Cycle) -> Result<Vec<(Cycle, f64)>> {
+        let copies = settings.blocks.iter().filter(|block| block.cases.is_empty()).count();
+        if copies * own.0.iter().map(|state| state.terms.len()).sum::<usize>() > MOST_TERMS {
+            let cause = format!("{copies} blocks of {} states each are too many", own.len());
+            return Err(Error::settings(cause).advice("Merge blocks of like scale").about("block"));
         }
-        let usual = self.usual()?;
-        let pair =
-            match (&usual[..], max, min) {
-                (&[a, b], None, None) => {
-                    if self.named_min_and_max(a, b) {
-                        [b, a]
-                    } else {
-                        [a, b]
-                    }
-                }
-                (&[a, b], Some(max), None) if max == a || max == b => [max, a + b - max],
-                (&[a, b], None, Some(min)) if min == a || min == b => [a + b - min, min],
-                ([_], ..) => return Err(self.unclear(
-                    &usual,
-                    "Give a second case, or `--ratio` (0 for a pulsating load, -1 for a fully reversed one)",
-                )),
-                _ => {
-                    return Err(
-                        self.unclear(&usual, "Choose two with `--max` and `--min`, or many with `--cycle`")
-                    );
-                }
-            };
-        // The user who gives two files means one case from each.
-        let [first, second] = pair.map(|case| self.dataset.catalogue[case].source);
-        for (index, source) in self.dataset.sources.iter().enumerate() {
-            let used = [first, second].contains(&index)
-                || self.residual.is_some_and(|case| self.dataset.catalogue[case].source == index);
-            if !used && !source.cases.is_empty() {
-                notes.warn(format!("No load case of {} is used.", source.path().display()));
-            }
-        }
-        Ok(pair)
-    }
-
-    /// Whether their names, or else their files' names, say that the first is the minimum.
-    fn named_min_and_max(&self, first: usize, second: usize) -> bool {
-        let labels = |case| {
-            let (source, about) = self.dataset.case(case);
-            let file = source.path().file_name().unwrap_or_default().to_string_lossy().into_owned();
-            [about.name.clone(), file, source.path().display().to_string()].map(|label| label.to_lowercase())
+        let block = |(index, block)| {
+            self.block(block, own).map_err(|error| settings.origin.locate(&format!("block.{index}"), error))
         };
-        let says = |a: &str, b: &str| {
-            a.matches("min").count() > b.matches("min").count()
-                && b.matches("max").count() > a.matches("max").count()
-        };
-        let verdict = |(a, b): (String, String)| (says(&a, &b) || says(&b, &a)).then(|| says(&a, &b));
-        labels(first).into_iter().zip(labels(second)).find_map(verdict).unwrap_or(false)
-    }
-
-    fn superposed(&self, superposition: &Superposition) -> Result<Cycle> {
-        let table = Numbers::read(&superposition.table)?;
-        let step = table.find(&STEP_COLUMNS);
-        let mut weights = Vec::<(usize, &[f64])>::new();
-        for (column, heading) in table.headings.iter().enumerate().filter(|(column, _)| Some(*column) != step)
-        {
-            let case = self.find(&heading.text, "table").or_else(|_| self.find(&heading.name, "table"));
-            if case.is_err() && table.has_numbers.get(column) == Some(&false) {
-                // A column of remarks.
-                continue;
-            }
-            let case = case.map_err(|error| error.at(format!("column {}", column + 1)))?;
-            if weights.iter().any(|&(known, _)| known == case) {
-                return Err(Error::input(format!("two columns are of the load case `{}`", heading.text)));
-            }
-            weights.push((case, table.column(column)?));
-        }
-        if weights.is_empty() {
-            return Err(Error::input("no column is headed by a load case's name")
-                .advice("Head the first column `angle` or `step`, and each other by its case"));
-        }
-        let steps = step
-            .map(|column| Ok::<_, Error>((&table.headings[column].name, table.column(column)?)))
-            .transpose()?;
-        let state = |row: usize| State {
-            name: steps.map_or_else(
-                || format!("row {}", row + 1),
-                |(name, values)| format!("{name} {}", values[row]),
-            ),
-            terms: weights.iter().map(|&(case, values)| (case, values[row])).collect(),
-        };
-        checked((0..table.lines.len()).map(state).collect(), "table")
+        settings.blocks.iter().enumerate().map(block).collect()
     }
 
     fn block(&self, block: &Block, own: &Cycle) -> Result<(Cycle, f64)> {
