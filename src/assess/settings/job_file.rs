@@ -48,7 +48,8 @@ impl Settings {
 
     /// Reads a job file's text.
     pub fn parse(text: &str) -> Result<Self> {
-        let (mut top, mut origin) = (Section::parse(text)?, Origin::default());
+        let (mut top, mut origin) =
+            (Section::parse(text)?, Origin { text: text.into(), ..Origin::default() });
         top.record(&mut origin);
         let version = top.take::<Header>()?.version;
         if let Some(version) = version.filter(|&version| version != VERSION) {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use crate::{Error, ErrorKind};
 
@@ -9,8 +10,9 @@ use crate::{Error, ErrorKind};
 #[derive(Debug, Clone, Default)]
 pub struct Origin {
     pub(super) path: Option<PathBuf>,
-    /// By scope and key, as in `region.2.box`. A scope alone stands for its heading.
-    pub(super) lines: HashMap<String, usize>,
+    pub(super) text: Arc<str>,
+    /// Places in the text by scope and key, as in `region.2.box`. A scope alone stands for its heading.
+    pub(super) offsets: HashMap<String, usize>,
 }
 
 impl Origin {
@@ -21,17 +23,19 @@ impl Origin {
     /// Points an error in the settings at its key: in `scope`, else at the top of the file, from
     /// where the scope may have inherited it, else at the scope's heading.
     pub fn locate(&self, scope: &str, error: Error) -> Error {
-        if self.lines.is_empty() {
+        if self.offsets.is_empty() {
             return error;
         }
         if error.kind() != ErrorKind::Settings || error.file().is_some() {
             return error.without_dashes();
         }
         let key = error.key().unwrap_or("?");
-        let line = [&format!("{scope}.{key}"), &format!(".{key}"), scope]
+        let offset = [&format!("{scope}.{key}"), &format!(".{key}"), scope]
             .into_iter()
-            .find_map(|name| self.lines.get(name));
-        let error = line.iter().fold(error.without_dashes(), |error, &&line| error.at_line(line));
+            .find_map(|name| self.offsets.get(name));
+        let error = offset
+            .iter()
+            .fold(error.without_dashes(), |error, &&at| error.at_offset(self.text.as_bytes(), at));
         self.path.iter().fold(error, |error, path| error.in_file(path))
     }
 }

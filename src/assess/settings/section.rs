@@ -42,15 +42,13 @@ impl<'a> Section<'a> {
         Ok(Self { text, scope, table: Spanned::new(span, lowered), known: Vec::new() })
     }
 
-    /// Notes the line of each key.
+    /// Notes the place of each key.
     pub fn record(&self, origin: &mut Origin) {
-        let line = |offset: usize| self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count() + 1;
         if !self.scope.is_empty() {
-            origin.lines.insert(self.scope.clone(), line(self.table.span().start));
+            origin.offsets.insert(self.scope.clone(), self.table.span().start);
         }
-        // A table of more keys than there are settings is refused later, and need not be slow here.
-        for key in self.table.get_ref().keys().take(256) {
-            origin.lines.insert(format!("{}.{}", self.scope, key.get_ref()), line(key.span().start));
+        for key in self.table.get_ref().keys() {
+            origin.offsets.insert(format!("{}.{}", self.scope, key.get_ref()), key.span().start);
         }
     }
 
