@@ -7,6 +7,7 @@ use super::progress::Bar;
 use crate::assess::Progress;
 use crate::assess::settings::{Inputs, Outputs};
 use crate::formats::output::{self, Pending};
+use crate::formats::vtk::PackedMesh;
 use crate::formats::{Column, Dataset, Notes, Sheet, Values, table};
 use crate::job::FieldFormat;
 use crate::model::Model;
@@ -51,7 +52,7 @@ fn convert(args: &Args, outputs: &Outputs, progress: &dyn Progress) -> Result<(S
     let formats = args.output.iter().map(|path| FieldFormat::of(path)).collect::<Result<Vec<_>>>()?;
     output::check(&outputs.files(), &args.inputs.files)?;
     let mut dataset = args.inputs.open()?;
-    output::check(&outputs.files(), dataset.files())?;
+    output::check_no_input(&outputs.files(), dataset.files())?;
     // A mesh alone can still become a VTK file.
     if dataset.mesh.is_none()
         || formats.contains(&FieldFormat::Csv)
@@ -66,44 +67,41 @@ fn convert(args: &Args, outputs: &Outputs, progress: &dyn Progress) -> Result<(S
     let names: Vec<_> = cases.iter().map(|&case| dataset.catalogue[case].name.clone()).collect();
 
     progress.stage("writing", 0);
-    let (mut pending, packed_mesh) = (Pending::default(), dataset.take_packed_mesh());
-    for (format, path) in formats.into_iter().zip(&args.output) {
+    write(&model, &names, dataset.take_packed_mesh(), formats.into_iter().zip(&args.output), &mut notes)?;
+    let (cases, nodes) = (count(cases.len(), "load case"), count(model.mesh.node_count(), "node"));
+    let files = list(args.output.iter().map(|path| path.display()));
+    Ok((format!("Wrote {cases} ({}) at {nodes}, in MPa, to {files}\n", list(&names)), notes))
+}
+
+/// Writes the model's cases under these names to all of `files`, or to none.
+fn write<'a>(
+    model: &Model,
+    names: &[String],
+    packed_mesh: Option<PackedMesh>,
+    files: impl Iterator<Item = (FieldFormat, &'a PathBuf)>,
+    notes: &mut Notes,
+) -> Result<()> {
+    let mut pending = Pending::default();
+    for (format, path) in files {
         format.check(path, &model.mesh)?;
         if format == FieldFormat::Csv {
-            pending.write(path, |out| table::write_stresses(&model, &names, out))?;
+            pending.write(path, |out| table::write_stresses(model, names, out))?;
             continue;
         }
-        let tensors = one_site_a_node(&model, &mut notes);
+        let tensors = one_site_a_node(model, notes);
         let columns = names
             .iter()
             .zip(&tensors)
-            .map(|(name, tensors)| Column { name: name.clone(), values: Values::Tensor(tensors) });
+            .map(|(name, tensors)| Column { name: name.clone(), values: Values::Tensor(tensors) })
+            .collect();
         let records = vec![
             ("birger_version".into(), env!("CARGO_PKG_VERSION").into()),
             ("stress_unit".into(), "MPa".into()),
         ];
-        format.write(
-            &Sheet {
-                mesh: &model.mesh,
-                packed_mesh: packed_mesh.as_ref(),
-                columns: columns.collect(),
-                records,
-            },
-            path,
-            &mut pending,
-        )?;
+        let sheet = Sheet { mesh: &model.mesh, packed_mesh: packed_mesh.as_ref(), columns, records };
+        format.write(&sheet, path, &mut pending)?;
     }
-    pending.commit()?;
-    let (nodes, files) =
-        (count(model.mesh.node_count(), "node"), list(args.output.iter().map(|path| path.display())));
-    Ok((
-        format!(
-            "Wrote {} ({}) at {nodes}, in MPa, to {files}\n",
-            count(cases.len(), "load case"),
-            list(&names)
-        ),
-        notes,
-    ))
+    pending.commit()
 }
 
 /// The cases that the user names, or all that are surely stresses.

@@ -1,5 +1,6 @@
 //! `birger run`: one job file, or a batch of them.
 
+use std::collections::HashMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -8,7 +9,7 @@ use serde::Serialize;
 use super::summary::{or_dash, titled};
 use super::{Status, assess, console};
 use crate::assess::{Settings, Summary};
-use crate::formats::output::{self, Pending};
+use crate::formats::output::{self, Identity, Pending};
 use crate::formats::table::text_cell;
 use crate::words::{factor, number};
 use crate::{Error, Result};
@@ -61,23 +62,14 @@ pub fn run(args: Args) -> Result<Status> {
     output::check(&tables, &named)?;
 
     let (mut rows, mut worst) = (Vec::new(), Status::Done);
-    for (index, path) in args.jobs.iter().enumerate() {
-        let outcome = jobs[index].clone().and_then(|mut job| {
-            check_clashes(index, &jobs)?;
-            job.outputs.threads = args.threads.or(job.outputs.threads);
-            let summary = assess::assess(&job, None, args.quiet)?;
-            match args.jobs.len() {
-                1 if !prints_json => assess::show(&summary, job.outputs.prints_json(), args.quiet)?,
-                _ => console::warn(
-                    &summary
-                        .warnings
-                        .iter()
-                        .map(|warning| format!("{}: {warning}", path.display()))
-                        .collect::<Vec<_>>(),
-                ),
-            }
-            Ok(summary)
-        });
+    for (path, job) in args.jobs.iter().zip(without_clashes(&args.jobs, jobs)) {
+        let outcome = job.and_then(|job| run_one(path, job, &args, args.jobs.len() == 1 && !prints_json));
+        if let Err(error) = &outcome {
+            // At once, since the rest of the batch may take long.
+            let job =
+                if error.file() == Some(path) { String::new() } else { format!("{}: ", path.display()) };
+            console::complain(&format!("error: {job}{error}"));
+        }
         let status = outcome.as_ref().map_or(Status::Failed, |summary| Status::of(summary.passed));
         worst = worst.max(status);
         rows.push(Row::of(path, outcome, status));
@@ -97,49 +89,51 @@ pub fn run(args: Args) -> Result<Status> {
     Ok(worst)
 }
 
-/// Refuses a job that would overwrite an earlier job's output, or any other job's input.
-fn check_clashes(index: usize, jobs: &[Result<Settings>]) -> Result<()> {
-    let Ok(job) = &jobs[index] else { return Ok(()) };
-    for (position, other) in jobs.iter().enumerate().filter(|(position, _)| *position != index) {
-        let Ok(other) = other else { continue };
-        let (inputs, outputs) =
-            (other.read_paths(), if position < index { other.outputs.files() } else { Vec::new() });
-        let is_taken = |path: &&Path| {
-            inputs
-                .iter()
-                .map(PathBuf::as_path)
-                .chain(outputs.iter().copied())
-                .any(|taken| output::same_file(taken, path))
-        };
-        if let Some(path) = job.outputs.files().into_iter().find(is_taken) {
-            let cause = format!(
-                "it would overwrite {}, which belongs to {}",
-                path.display(),
-                other.origin.path().unwrap_or(path).display()
-            );
-            return Err(job
-                .origin
-                .locate("", Error::settings(cause).advice("Give each job its own outputs").about("output")));
-        }
+/// Does a job, and shows its summary or else only its warnings.
+fn run_one(path: &Path, mut job: Settings, args: &Args, shows_summary: bool) -> Result<Summary> {
+    job.outputs.threads = args.threads.or(job.outputs.threads);
+    let summary = assess::assess(&job, None, args.quiet)?;
+    if shows_summary {
+        assess::show(&summary, job.outputs.prints_json(), args.quiet)?;
+    } else {
+        let named = summary.warnings.iter().map(|warning| format!("{}: {warning}", path.display()));
+        console::warn(&named.collect::<Vec<_>>());
     }
-    Ok(())
+    Ok(summary)
+}
+
+/// Turns into an error each job that would overwrite an earlier job's output, or any other job's input.
+fn without_clashes(paths: &[PathBuf], jobs: Vec<Result<Settings>>) -> Vec<Result<Settings>> {
+    let mut owners = HashMap::<Identity, Vec<usize>>::new();
+    for (index, job) in jobs.iter().enumerate() {
+        let inputs = job.as_ref().map_or_else(|_| vec![paths[index].clone()], Settings::read_paths);
+        inputs.iter().for_each(|input| owners.entry(Identity::of(input)).or_default().push(index));
+    }
+    let claim = |(index, job): (usize, Result<Settings>)| {
+        let job = job?;
+        for output in job.outputs.files() {
+            let owners = owners.entry(Identity::of(output)).or_default();
+            if let Some(&other) = owners.iter().find(|&&owner| owner != index) {
+                let (output, other) = (output.display(), paths[other].display());
+                let error = Error::settings(format!("it would overwrite {output}, which belongs to {other}"));
+                return Err(job
+                    .origin
+                    .locate("", error.advice("Give each job its own outputs").about("output")));
+            }
+            owners.push(index);
+        }
+        Ok(job)
+    };
+    jobs.into_iter().enumerate().map(claim).collect()
 }
 
 impl Row {
-    /// Also reports a failure at once, since the rest of the batch may take long.
     fn of(path: &Path, outcome: Result<Summary>, status: Status) -> Self {
         let result = match outcome.as_ref().map(|summary| summary.passed) {
             Ok(None) => "done",
             Ok(Some(true)) => "met",
             Ok(Some(false)) => "not-met",
-            Err(error) if error.file() == Some(path) => {
-                console::complain(&format!("error: {error}"));
-                "error"
-            }
-            Err(error) => {
-                console::complain(&format!("error: {}: {error}", path.display()));
-                "error"
-            }
+            Err(_) => "error",
         };
         let error = outcome.as_ref().err().map(Error::to_string);
         Self {

@@ -3,6 +3,7 @@
 //! Each file is written beside its target under a temporary name. Only when all of a job's files
 //! are complete are they renamed into place.
 
+use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -26,14 +27,28 @@ pub fn abandon_all() -> impl Sized {
     paths
 }
 
-/// Whether two paths lead to one file, through whatever links, or would once it exists.
-pub fn same_file(a: &Path, b: &Path) -> bool {
+/// Equal for paths that lead to one file, through whatever links, or would once it exists.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub enum Identity {
+    /// The device, and the file's number on it.
     #[cfg(unix)]
-    if let (Ok(a), Ok(b)) = (fs::metadata(a), fs::metadata(b)) {
-        use std::os::unix::fs::MetadataExt;
-        return (a.dev(), a.ino()) == (b.dev(), b.ino());
+    Stored(u64, u64),
+    Named(PathBuf),
+}
+
+impl Identity {
+    pub fn of(path: &Path) -> Self {
+        #[cfg(unix)]
+        if let Ok(file) = fs::metadata(path) {
+            use std::os::unix::fs::MetadataExt;
+            return Self::Stored(file.dev(), file.ino());
+        }
+        Self::Named(resolved(path))
     }
-    resolved(a) == resolved(b)
+}
+
+pub fn same_file(a: &Path, b: &Path) -> bool {
+    Identity::of(a) == Identity::of(b)
 }
 
 /// The absolute path without links, as far as it exists.
@@ -58,14 +73,9 @@ pub fn folder(path: &Path) -> &Path {
 
 /// Checks, before any work, that each of `outputs` can be written and is no input nor another output.
 pub fn check<'a>(outputs: &[&Path], inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<()> {
-    let inputs: Vec<_> = inputs.into_iter().collect();
+    check_no_input(outputs, inputs)?;
     for (position, &output) in outputs.iter().enumerate() {
-        let refuse = |cause: &str| {
-            Err(Error::settings(cause).in_file(output).advice("Choose another name for the output"))
-        };
-        if inputs.iter().any(|input| same_file(input, output)) {
-            return refuse("it is an input, and inputs are never overwritten");
-        }
+        let refuse = |cause| Err(refusal(output, cause));
         if outputs[..position].iter().any(|earlier| same_file(earlier, output)) {
             return refuse("two outputs would go to this one file");
         }
@@ -77,6 +87,19 @@ pub fn check<'a>(outputs: &[&Path], inputs: impl IntoIterator<Item = &'a PathBuf
         }
     }
     Ok(())
+}
+
+/// The part of [`check`] to repeat once the inputs are open, and the files that they include are known.
+pub fn check_no_input<'a>(outputs: &[&Path], inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<()> {
+    let inputs: HashSet<_> = inputs.into_iter().map(|input| Identity::of(input)).collect();
+    match outputs.iter().find(|output| inputs.contains(&Identity::of(output))) {
+        Some(output) => Err(refusal(output, "it is an input, and inputs are never overwritten")),
+        None => Ok(()),
+    }
+}
+
+fn refusal(output: &Path, cause: &str) -> Error {
+    Error::settings(cause).in_file(output).advice("Choose another name for the output")
 }
 
 fn unwritable(path: &Path, error: &io::Error) -> Error {

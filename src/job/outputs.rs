@@ -61,7 +61,7 @@ pub fn execute(
         output::check(&written, &settings.read_paths())?;
         let open = || {
             let dataset = open()?;
-            output::check(&written, dataset.files())?;
+            output::check_no_input(&written, dataset.files())?;
             Ok(dataset)
         };
         let study = Study::prepare(settings, open, progress)?;

@@ -92,6 +92,10 @@ fn a_batch_goes_on_past_a_failure_and_exits_with_the_worst_status() {
             .contains("belongs to good.toml")
     );
     assert_column(&rows(scratch.path("good.csv")), "safety_factor", &[3.0]);
+
+    scratch.write("reader.toml", format!("{JOB}files = 'good.csv'"));
+    let batch = scratch.json(&["run", "good.toml", "reader.toml"]);
+    assert!(batch[0]["error"].as_str().unwrap().contains("belongs to reader.toml"));
 }
 
 #[test]
