@@ -15,6 +15,7 @@ pub mod settings;
 mod study;
 mod summarise;
 pub mod summary;
+pub mod wording;
 mod zones;
 
 pub use engine::{Fields, falls_short};

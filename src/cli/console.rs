@@ -66,6 +66,18 @@ pub fn table(rows: &[Vec<String>]) -> String {
     rows.iter().map(line).collect()
 }
 
+/// Named values under a title, one on each line. Empty ones are left out.
+pub fn facts(title: &str, mut rows: Vec<(&str, String)>) -> String {
+    rows.retain(|(_, value)| !value.is_empty());
+    let rows: Vec<_> = rows.into_iter().map(|(name, value)| vec![name.into(), value]).collect();
+    format!("{title}\n{}", table(&rows))
+}
+
+/// The parts that are not empty, with an empty line between them. Each ends its own last line.
+pub fn paragraphs(parts: impl IntoIterator<Item = String>) -> String {
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n")
+}
+
 /// Remarks and then warnings, a line each.
 pub fn notes(remarks: &[String], warnings: &[String]) -> String {
     let remarks = remarks.iter().map(|remark| format!("note: {remark}\n"));

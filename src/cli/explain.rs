@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use super::console;
 use super::progress::Bar;
-use super::summary::{material, point, titled};
+use super::summary::{material, titled};
 use crate::assess::explain::{Explanation, Site};
+use crate::assess::wording::point;
 use crate::assess::{Assessment, Settings, Study};
 use crate::criteria::{Candidate, NamedTensor, Step, Working};
 use crate::formats::output;
@@ -37,47 +38,53 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let outputs = &args.settings.outputs;
     let settings = match &args.job {
-        Some(_)
-            if (Settings { outputs: Default::default(), ..args.settings.clone() }).to_toml()
-                != Settings::default().to_toml() =>
-        {
+        Some(_) if gives_settings(&args.settings) => {
             return Err(Error::settings("files and settings cannot be given beside `--job`")
                 .advice("Put them in the job file"));
         }
         Some(path) => Settings::load(path)?,
         None => args.settings.clone(),
     };
-    let explain = || {
-        let progress = Bar::new(args.quiet);
-        let open = || {
-            let dataset = settings.inputs.open()?;
-            let read = settings.read_paths();
-            output::check(outputs.json_file().as_slice(), read.iter().chain(dataset.files()))?;
-            Ok(dataset)
-        };
-        let mut study = Study::prepare(&settings, open, &progress)?;
-        if !outputs.output.is_empty() || outputs.report.is_some() {
-            study.notes.remark("`explain` writes neither fields nor a report; `assess` does.");
-        }
-        let Some(id) = args.node else {
-            let Assessment { study, summary, .. } = Assessment::of(study, &progress)?;
-            return Ok(Explanation {
-                warnings: summary.warnings,
-                ..Explanation::of(&study, summary.worst.index)
-            });
-        };
-        let ids = study.model.mesh.ids();
-        let (least, greatest) = (ids.iter().min().unwrap_or(&0), ids.iter().max().unwrap_or(&0));
-        let absent = || {
-            Error::input(format!("the model has no node {id}"))
-                .advice(format!("Its numbers run from {least} to {greatest}"))
-        };
-        Ok(Explanation::of(&study, study.model.mesh.find(id).ok_or_else(absent)? as usize))
-    };
-    let explanation = outputs.on_threads(explain).map_err(|error| settings.origin.locate("", error))?;
+    let outputs = &args.settings.outputs;
+    let explanation = outputs
+        .on_threads(|| explain(&args, &settings))
+        .map_err(|error| settings.origin.locate("", error))?;
     console::deliver(&text(&explanation), &explanation, outputs.json.as_deref())
+}
+
+/// Whether the flags say anything but where to write.
+fn gives_settings(flags: &Settings) -> bool {
+    Settings { outputs: Default::default(), ..flags.clone() }.to_toml() != Settings::default().to_toml()
+}
+
+fn explain(args: &Args, settings: &Settings) -> Result<Explanation> {
+    let outputs = &args.settings.outputs;
+    let progress = Bar::new(args.quiet);
+    let open = || {
+        let dataset = settings.inputs.open()?;
+        let read = settings.read_paths();
+        output::check(outputs.json_file().as_slice(), read.iter().chain(dataset.files()))?;
+        Ok(dataset)
+    };
+    let mut study = Study::prepare(settings, open, &progress)?;
+    if !outputs.output.is_empty() || outputs.report.is_some() {
+        study.notes.remark("`explain` writes neither fields nor a report; `assess` does.");
+    }
+    let Some(id) = args.node else {
+        let Assessment { study, summary, .. } = Assessment::of(study, &progress)?;
+        return Ok(Explanation {
+            warnings: summary.warnings,
+            ..Explanation::of(&study, summary.worst.index)
+        });
+    };
+    let ids = study.model.mesh.ids();
+    let (least, greatest) = (ids.iter().min().unwrap_or(&0), ids.iter().max().unwrap_or(&0));
+    let absent = || {
+        Error::input(format!("the model has no node {id}"))
+            .advice(format!("Its numbers run from {least} to {greatest}"))
+    };
+    Ok(Explanation::of(&study, study.model.mesh.find(id).ok_or_else(absent)? as usize))
 }
 
 fn text(explanation: &Explanation) -> String {
@@ -112,8 +119,7 @@ fn text(explanation: &Explanation) -> String {
         (.., None) => "No safety factor: the node is left out\n".into(),
         _ => "No safety factor: a load case has no finite stress here\n".into(),
     });
-    sections.retain(|section| !section.is_empty());
-    sections.join("\n")
+    console::paragraphs(sections)
 }
 
 fn site_text(site: &Site) -> Vec<String> {

@@ -8,11 +8,12 @@ use serde::Serialize;
 
 use super::console;
 use super::progress::Bar;
-use super::summary::{or_dash, point, titled};
+use super::summary::{or_dash, titled};
 use crate::Result;
 use crate::assess::Progress;
 use crate::assess::settings::{Inputs, Outputs};
 use crate::assess::summary::{CaseUsed, Input, MeshFacts};
+use crate::assess::wording::point;
 use crate::formats::{Dataset, Notes, output};
 use crate::model::{Members, Model};
 use crate::stress::Tensor;
@@ -137,19 +138,30 @@ impl Contents {
     }
 
     fn text(&self) -> String {
+        let mut notes = Notes { remarks: self.remarks.clone(), warnings: self.warnings.clone() };
+        let unusable = self.cases.iter().filter_map(|case| case.not_a_load.as_ref());
+        unusable.take(3).for_each(|why| notes.warn(format!("Not for `assess`: {why}")));
+        console::paragraphs([
+            self.model_text(),
+            self.cases_text(),
+            console::notes(&notes.remarks, &notes.warnings),
+        ])
+    }
+
+    fn model_text(&self) -> String {
         let mut rows: Vec<_> =
             self.inputs.iter().map(|input| ("file", format!("{} ({})", input.file, input.format))).collect();
         rows.extend(self.mesh.iter().map(|mesh| ("mesh", mesh.to_string())));
         rows.extend(self.bounds.map(|[low, high]| ("extent", format!("{} to {}", point(low), point(high)))));
         let sets = self.sets.iter().map(|set| format!("{} ({})", set.name, count(set.size, set.of)));
         rows.extend([("regions", list(&self.regions)), ("sets", list(sets)), ("arrays", list(&self.arrays))]);
-        let rows: Vec<_> = rows
-            .into_iter()
-            .filter(|row| !row.1.is_empty())
-            .map(|(name, value)| vec![name.into(), value])
-            .collect();
-        let mut sections = vec![format!("Model\n{}", console::table(&rows))];
+        console::facts("Model", rows)
+    }
 
+    fn cases_text(&self) -> String {
+        if self.cases.is_empty() {
+            return String::new();
+        }
         let case = |case: &Case| {
             let known = case.stress.filter(|stress| !stress.greatest_mises.is_nan());
             vec![
@@ -172,23 +184,11 @@ impl Contents {
                 [row(name, "least", stress.least), row("", "greatest", stress.greatest)]
             },
         );
-        if !self.cases.is_empty() {
-            sections.push(titled(
-                "Load cases",
-                "case|file's unit|greatest von Mises, MPa|nodes without stress|",
-                self.cases.iter().map(case),
-            ));
-            sections.push(titled("Stress ranges, MPa", "case||xx|yy|zz|xy|yz|xz", ranges));
-        }
-        let mut notes = Notes { remarks: self.remarks.clone(), warnings: self.warnings.clone() };
-        self.cases
-            .iter()
-            .filter_map(|case| case.not_a_load.as_ref())
-            .take(3)
-            .for_each(|why| notes.warn(format!("Not for `assess`: {why}")));
-        sections.push(console::notes(&notes.remarks, &notes.warnings));
-        sections.retain(|section| !section.is_empty());
-        sections.join("\n")
+        let headings = "case|unit|greatest von Mises, MPa|nodes without stress|";
+        console::paragraphs([
+            titled("Load cases", headings, self.cases.iter().map(case)),
+            titled("Stress ranges, MPa", "case||xx|yy|zz|xy|yz|xz", ranges),
+        ])
     }
 }
 

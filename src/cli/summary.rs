@@ -1,13 +1,14 @@
 //! The summary of a job, as text.
 
-use super::console::{notes, table};
+use super::console::{facts, notes, paragraphs, table};
 use crate::assess::summary::{HotSpot, Life, MaterialUsed, RegionRow, Summary};
+use crate::assess::wording::{cycles, point};
 use crate::words::{count, factor, list, number};
 
 pub fn text(summary: &Summary) -> String {
-    let sections = [
+    paragraphs([
         read(summary),
-        materials(&summary.regions),
+        materials(summary),
         methods(summary),
         regions(&summary.regions),
         hot_spots(summary),
@@ -15,17 +16,12 @@ pub fn text(summary: &Summary) -> String {
         cracks(summary),
         notes(&summary.remarks, &summary.warnings),
         verdict(summary),
-    ];
-    sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n")
+    ])
 }
 
 /// A value, or a dash for none.
 pub fn or_dash<T>(value: Option<T>, shown: impl Fn(T) -> String) -> String {
     value.map_or_else(|| "-".into(), shown)
-}
-
-pub fn point(position: [f64; 3]) -> String {
-    format!("({})", list(position.map(number)))
 }
 
 /// A table under a title, with a row of headings that `|` divides.
@@ -57,15 +53,11 @@ fn read(summary: &Summary) -> String {
         rows.push(("summed from", list(summed)));
     }
     rows.extend(load.residual.iter().map(|name| ("residual", described(name))));
-    let mut units: Vec<_> =
-        load.cases.iter().map(|case| case.unit.map_or("MPa, assumed", |unit| unit.name)).collect();
+    let mut units: Vec<_> = load.cases.iter().map(|case| case.unit_name()).collect();
     units.sort_unstable();
     units.dedup();
     rows.push(("unit", units.join("; ")));
-    format!(
-        "Read\n{}",
-        table(&rows.into_iter().map(|(name, value)| vec![name.into(), value]).collect::<Vec<_>>())
-    )
+    facts("Read", rows)
 }
 
 pub fn material(title: &str, material: &MaterialUsed) -> String {
@@ -74,22 +66,13 @@ pub fn material(title: &str, material: &MaterialUsed) -> String {
             if value.estimated { format!("estimate: {}", value.source) } else { value.source.clone() };
         vec![value.key.replace('_', " "), value.symbol.into(), number(value.value), value.unit.into(), source]
     });
-    let arc = if material.plane_form == "ellipse" { "" } else { ", Gough's arc" };
-    titled(&format!("{title}: {} ({} form{arc})", material.name, material.birger_form), "||value||from", rows)
+    titled(&format!("{title}: {} ({})", material.name, material.forms()), "||value||from", rows)
 }
 
-/// Each distinct material once, under the names of the regions that have it.
-fn materials(regions: &[RegionRow]) -> String {
-    let firsts = regions.iter().enumerate().filter(|(index, region)| {
-        regions[..*index].iter().all(|earlier| earlier.material != region.material)
-    });
-    let shown = firsts.filter_map(|(_, region)| {
-        let names = regions.iter().filter(|other| other.material == region.material).map(|other| &other.name);
-        let title =
-            if regions.len() == 1 { "Material".into() } else { format!("Material of {}", list(names)) };
-        Some(material(&title, region.material.as_ref()?))
-    });
-    shown.collect::<Vec<_>>().join("\n")
+fn materials(summary: &Summary) -> String {
+    paragraphs(summary.materials().into_iter().map(|(used, regions)| {
+        material(&regions.map_or("Material".into(), |regions| format!("Material of {regions}")), used)
+    }))
 }
 
 fn methods(summary: &Summary) -> String {
@@ -147,16 +130,10 @@ fn hot_spots(summary: &Summary) -> String {
 }
 
 fn life(life: &Life) -> String {
-    let limited = |value: f64| if value >= life.unlimited { "unlimited".into() } else { number(value) };
-    let second = life.second_slope.map_or(String::new(), |slope| format!(", m0 = {}", number(slope)));
-    let mut lines = vec![format!(
-        "S-N curve: m = {}, N0 = {}{second}; unlimited is written as {}",
-        number(life.slope),
-        number(life.knee_cycles),
-        number(life.unlimited)
-    )];
+    let mut lines =
+        vec![format!("S-N curve: {}; unlimited is written as {}", life.curve(), number(life.unlimited))];
     if let (Some(least), Some(node)) = (life.least_life, life.least_life_node) {
-        lines.push(format!("least life in cycles: {}, at node {node}", limited(least)));
+        lines.push(format!("least life in cycles: {}, at node {node}", cycles(least)));
     }
     for (index, block) in life.blocks.iter().enumerate() {
         lines.push(format!(
@@ -172,7 +149,7 @@ fn life(life: &Life) -> String {
         lines.push(format!(
             "greatest damage: {}, at node {node}; repeats to failure: {}",
             number(damage),
-            limited(repeats)
+            cycles(repeats)
         ));
     }
     lines.push(format!(
@@ -190,7 +167,7 @@ fn cracks(summary: &Summary) -> String {
             &crack.life,
         )
     };
-    summary.cracks.iter().map(crack).collect::<Vec<_>>().join("\n")
+    paragraphs(summary.cracks.iter().map(crack))
 }
 
 fn verdict(summary: &Summary) -> String {
@@ -209,31 +186,10 @@ fn verdict(summary: &Summary) -> String {
         count(nodes.assessed, "node"),
         nodes.below_one
     );
-    let others = [
-        (nodes.without_stress, "without stress"),
-        (nodes.not_structural, "without stress and of no solid or shell"),
-        (nodes.left_out, "left out"),
-    ];
-    let others: Vec<_> = others
-        .iter()
-        .filter(|(nodes, _)| *nodes > 0)
-        .map(|(nodes, why)| format!("{} {why}", count(*nodes, "node")))
-        .collect();
+    let others = summary.unassessed();
     if !others.is_empty() {
-        text += &format!("Not assessed (NaN): {}\n", others.join(", "));
+        let others = others.iter().map(|&(nodes, why)| format!("{} {why}", count(nodes, "node")));
+        text += &format!("Not assessed (NaN): {}\n", list(others));
     }
-    let one_for_all = summary.required.filter(|_| {
-        summary.regions.iter().all(|region| region.left_out || region.required == summary.required)
-    });
-    let requirement = one_for_all.map_or("The regions' required factors are".into(), |required| {
-        format!("The required factor of {} is", number(required))
-    });
-    match summary.passed {
-        Some(true) => text + &format!("{requirement} met\n"),
-        Some(false) if nodes.below_required == Some(0) => {
-            text + &format!("{requirement} NOT MET, because of the nodes without stress\n")
-        }
-        Some(false) => text + &format!("{requirement} NOT MET\n"),
-        None => text,
-    }
+    text + &summary.verdict().map_or(String::new(), |verdict| verdict + "\n")
 }

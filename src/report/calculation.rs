@@ -1,9 +1,10 @@
 //! A hot spot's calculation, as `birger explain` gives it but for the planes that do not govern.
 
-use super::html::{Cell, Html, facts, note, point, table};
+use super::html::{Cell, Html, facts, note, table};
 use super::spots::Spot;
 use crate::assess::Summary;
 use crate::assess::explain::Site;
+use crate::assess::wording::point;
 use crate::criteria::{NamedTensor, Step, Working};
 use crate::words::{count, factor, list, number};
 

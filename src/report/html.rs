@@ -2,8 +2,6 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
-use crate::words;
-
 /// Like `format!`, but it escapes its arguments. `concat!` stops a template from capturing a
 /// variable, which would slip past the escaping.
 macro_rules! html {
@@ -184,10 +182,6 @@ pub fn grouped(count: usize) -> String {
 /// "1 node", "36,662 nodes".
 pub fn nodes(count: usize) -> String {
     format!("{} node{}", grouped(count), if count == 1 { "" } else { "s" })
-}
-
-pub fn point(position: [f64; 3]) -> String {
-    format!("({})", words::list(position.map(words::number)))
 }
 
 #[cfg(test)]

@@ -2,16 +2,10 @@
 
 use super::html::{Cell, Html, facts, grouped, nodes, table};
 use crate::assess::summary::{Crack, Life, Summary};
-use crate::life::UNLIMITED;
+use crate::assess::wording::cycles;
 use crate::words::{factor, list, number};
 
-/// A life, or a number of repeats.
-pub fn cycles(value: f64) -> String {
-    if value >= UNLIMITED { "unlimited".into() } else { number(value) }
-}
-
 pub fn endurance(life: &Life) -> Html {
-    let second = life.second_slope.map_or(String::new(), |slope| format!(", m0 = {}", number(slope)));
     let at = |value: String, node: i64| format!("{value}, at node {node}");
     let rows = [
         life.least_life
@@ -20,7 +14,7 @@ pub fn endurance(life: &Life) -> Html {
         (life.greatest_damage.zip(life.greatest_damage_node))
             .map(|(damage, node)| ("Greatest damage", at(number(damage), node))),
         life.repeats_to_failure.map(|repeats| ("Repeats to failure", cycles(repeats))),
-        Some(("S-N curve", format!("m = {}, N0 = {}{second}", number(life.slope), number(life.knee_cycles)))),
+        Some(("S-N curve", life.curve())),
         Some((
             "Outside its range",
             format!(

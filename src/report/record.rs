@@ -41,7 +41,7 @@ fn cases(cases: &[CaseUsed]) -> Html {
             Cell::text("Load case", &case.name),
             Cell::text("Description", &case.description),
             Cell::text("File", &case.file),
-            Cell::text("Read in", case.unit.map_or("MPa, assumed", |unit| unit.name)),
+            Cell::text("Read in", case.unit_name()),
         ]
     };
     let rest = (cases.len() > MOST_CASES).then(|| note(format!("And {} more.", cases.len() - MOST_CASES)));

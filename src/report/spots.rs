@@ -1,9 +1,9 @@
 //! The places that the report singles out, and their table.
 
-use super::html::{self, Cell, Html, badge, note, point};
-use super::life::cycles;
+use super::html::{self, Cell, Html, badge, note};
 use crate::assess::explain::{Explanation, Site};
 use crate::assess::summary::HotSpot;
+use crate::assess::wording::{cycles, point};
 use crate::assess::{Assessment, Summary, falls_short};
 use crate::words::{factor, number};
 

@@ -3,7 +3,7 @@
 use super::html::{Cell, Html, badge, grouped, note, table};
 use crate::assess::summary::{MaterialUsed, MethodRow, RegionRow, Summary};
 use crate::criteria::Method;
-use crate::words::{factor, list, number};
+use crate::words::{factor, number};
 
 pub fn regions(summary: &Summary) -> Html {
     let has_requirement = summary.passed.is_some();
@@ -60,23 +60,11 @@ fn description(method: Method) -> &'static str {
     }
 }
 
-/// Each distinct material once, with the regions that have it.
 pub fn materials(summary: &Summary) -> Html {
-    let regions = &summary.regions;
-    let is_first = |&(index, region): &(usize, &RegionRow)| {
-        regions[..index].iter().all(|earlier| earlier.material != region.material)
-    };
-    let shown = regions.iter().enumerate().filter(is_first).filter_map(|(_, region)| {
-        let names = regions.iter().filter(|other| other.material == region.material).map(|other| &other.name);
-        Some(material(
-            region.material.as_ref()?,
-            (regions.len() > 1).then(|| format!("; in {}", list(names))),
-        ))
-    });
-    shown.collect()
+    summary.materials().into_iter().map(|(used, regions)| material(used, regions)).collect()
 }
 
-fn material(material: &MaterialUsed, place: Option<String>) -> Html {
+fn material(material: &MaterialUsed, regions: Option<String>) -> Html {
     let rows = material.values.iter().map(|value| {
         let estimate = value.estimated.then(|| html!("<span class='badge doubt'>estimate</span> "));
         [
@@ -88,11 +76,10 @@ fn material(material: &MaterialUsed, place: Option<String>) -> Html {
         ]
     });
     html!(
-        "<div class='material'><h3>{} <small>{} form{}{}</small></h3>\n{}</div>\n",
+        "<div class='material'><h3>{} <small>{}{}</small></h3>\n{}</div>\n",
         material.name,
-        material.birger_form,
-        (material.plane_form != "ellipse").then_some(", Gough’s arc"),
-        place,
+        material.forms(),
+        regions.map(|regions| format!("; in {regions}")),
         table(rows),
     )
 }

@@ -1,9 +1,9 @@
 //! What the reader must know first: the verdict, and the reasons to doubt it.
 
 use super::html::{Html, grouped, messages, nodes};
-use super::life::cycles;
 use crate::assess::summary::{RegionRow, Summary};
-use crate::words::{factor, number};
+use crate::assess::wording::cycles;
+use crate::words::{factor, list, number};
 
 pub fn of(summary: &Summary) -> Html {
     let class = match summary.passed {
@@ -30,18 +30,8 @@ pub fn of(summary: &Summary) -> Html {
 }
 
 fn headline(summary: &Summary) -> String {
-    let holds_everywhere =
-        summary.regions.iter().all(|region| region.left_out || region.required == summary.required);
-    let requirement = match summary.required.filter(|_| holds_everywhere) {
-        Some(required) => format!("The required factor of {} is", number(required)),
-        None => "The regions’ required factors are".into(),
-    };
-    match summary.passed {
-        Some(true) => format!("{requirement} met"),
-        Some(false) if summary.nodes.below_required == Some(0) => {
-            format!("{requirement} NOT MET, because of the nodes without stress")
-        }
-        Some(false) => format!("{requirement} NOT MET"),
+    match summary.verdict() {
+        Some(verdict) => verdict,
         None if summary.nodes.below_one > 0 => {
             "The least factor is below 1; no required factor was set".into()
         }
@@ -74,17 +64,9 @@ fn counts(summary: &Summary) -> String {
 }
 
 fn unassessed(summary: &Summary) -> Option<String> {
-    let reasons = [
-        (summary.nodes.without_stress, "without stress"),
-        (summary.nodes.not_structural, "of no solid or shell"),
-        (summary.nodes.left_out, "left out"),
-    ];
-    let reasons: Vec<_> = reasons
-        .iter()
-        .filter(|(count, _)| *count > 0)
-        .map(|(count, why)| format!("{} {why}", nodes(*count)))
-        .collect();
-    (!reasons.is_empty()).then(|| format!("Not assessed: {}.", reasons.join(", ")))
+    let reasons =
+        list(summary.unassessed().into_iter().map(|(count, why)| format!("{} {why}", nodes(count))));
+    (!reasons.is_empty()).then(|| format!("Not assessed: {reasons}."))
 }
 
 /// Life and damage have no part in the verdict, but may well outweigh it.

@@ -136,7 +136,7 @@ fn a_region_that_fails_away_from_the_hot_spots_gets_a_spot_of_its_own() {
     let page = cube_page(|node| [200.0, 150.0, 100.0][node % 3] - node as f64, regions);
     page.says(
         "verdict",
-        &["regions’ required factors are NOT MET", "“pin” has 2.013 at node 1, where 2.5 is required"],
+        &["required factors are NOT MET", "“pin” has 2.013 at node 1, where 2.5 is required"],
     );
     page.says("hot-spots", &["1 0 1.500 1.2 met birger elsewhere", "R1 1 2.013 2.5 NOT MET birger pin"]);
     // Of the nodes on the border, those with over 120 MPa miss only the pin's requirement.

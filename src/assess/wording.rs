@@ -1,0 +1,81 @@
+//! What the text summary and the report both say of a summary, so that they cannot disagree.
+
+use super::summary::{CaseUsed, Life, MaterialUsed, Summary};
+use crate::life::UNLIMITED;
+use crate::words::{list, number};
+
+pub fn point(position: [f64; 3]) -> String {
+    format!("({})", list(position.map(number)))
+}
+
+/// A life, or a number of repeats.
+pub fn cycles(value: f64) -> String {
+    if value >= UNLIMITED { "unlimited".into() } else { number(value) }
+}
+
+impl Summary {
+    /// Whether the requirements are met, as a sentence without its full stop; `None` if there are none.
+    pub fn verdict(&self) -> Option<String> {
+        let outcome = match self.passed? {
+            true => "met",
+            false if self.nodes.below_required == Some(0) => "NOT MET, because of the nodes without stress",
+            false => "NOT MET",
+        };
+        let holds_everywhere =
+            self.regions.iter().all(|region| region.left_out || region.required == self.required);
+        Some(match self.required.filter(|_| holds_everywhere) {
+            Some(required) => format!("The required factor of {} is {outcome}", number(required)),
+            None => format!("The regions' required factors are {outcome}"),
+        })
+    }
+
+    /// The numbers of nodes that have no result, each with the reason.
+    pub fn unassessed(&self) -> Vec<(usize, &'static str)> {
+        let reasons = [
+            (self.nodes.without_stress, "without stress"),
+            (self.nodes.not_structural, "without stress and of no solid or shell"),
+            (self.nodes.left_out, "left out"),
+        ];
+        reasons.into_iter().filter(|&(nodes, _)| nodes > 0).collect()
+    }
+
+    /// Each distinct material once, with the names of its regions if there are several regions.
+    pub fn materials(&self) -> Vec<(&MaterialUsed, Option<String>)> {
+        let mut distinct = Vec::<(&MaterialUsed, Vec<&str>)>::new();
+        for region in &self.regions {
+            let Some(material) = &region.material else { continue };
+            match distinct.iter_mut().find(|(known, _)| *known == material) {
+                Some((_, names)) => names.push(&region.name),
+                None => distinct.push((material, vec![&region.name])),
+            }
+        }
+        let has_regions = self.regions.len() > 1;
+        distinct.into_iter().map(|(material, names)| (material, has_regions.then(|| list(names)))).collect()
+    }
+}
+
+impl MaterialUsed {
+    /// The forms of Birger's and the plane method.
+    pub fn forms(&self) -> String {
+        format!(
+            "{} form{}",
+            self.birger_form,
+            if self.plane_form == "ellipse" { "" } else { ", Gough's arc" }
+        )
+    }
+}
+
+impl Life {
+    /// The S-N curve's constants.
+    pub fn curve(&self) -> String {
+        let second = self.second_slope.map_or(String::new(), |slope| format!(", m0 = {}", number(slope)));
+        format!("m = {}, N0 = {}{second}", number(self.slope), number(self.knee_cycles))
+    }
+}
+
+impl CaseUsed {
+    /// The unit that it was read in.
+    pub fn unit_name(&self) -> &'static str {
+        self.unit.map_or("MPa, assumed", |unit| unit.name)
+    }
+}
