@@ -2,6 +2,7 @@
 
 use super::Study;
 use super::engine::Tally;
+use super::summary::RegionRow;
 use crate::criteria::{self, Method, SteadyStress};
 use crate::formats::Notes;
 use crate::material::StaticLimit;
@@ -127,15 +128,45 @@ pub fn after(study: &Study, tally: &Tally, notes: &mut Notes) {
         {
             notes.warn("At the worst node the minimum load has the larger principal stress, yet the steady stress is taken from the maximum. The loads may be the wrong way round.");
         }
-        for (index, block) in tally.blocks.iter().enumerate() {
-            if let Some((worse, _)) = block.get().filter(|&(worse, _)| worse < least * (1.0 - 1e-9)) {
-                notes.warn(format!("Block {} has a factor of {}, below that of the job's own cycle, which the safety factors describe.", index + 1, factor(worse)));
-            }
-        }
+        worse_blocks(tally, least).into_iter().for_each(|warning| notes.warn(warning));
     }
     let outside = tally.low_cycle + tally.yielding;
     if outside > 0 {
         notes.warn(format!("The S-N curve does not hold at {}, where life is under 10000 cycles or the material yields: see `life_flag`.", count(outside, "node")));
+    }
+}
+
+/// A warning that names the worst of the blocks whose factor is below the job's `least`.
+fn worse_blocks(tally: &Tally, least: f64) -> Option<String> {
+    let factors = tally.blocks.iter().zip(1..).filter_map(|(block, number)| Some((number, block.get()?.0)));
+    let worse: Vec<(usize, f64)> = factors.filter(|&(_, own)| own < least * (1.0 - 1e-9)).collect();
+    let (block, worst) = worse.iter().min_by(|a, b| a.1.total_cmp(&b.1))?;
+    let among = if worse.len() > 1 {
+        format!(" It is the worst of {} such blocks.", worse.len())
+    } else {
+        String::new()
+    };
+    Some(format!(
+        "Block {block} has a factor of {}, below that of the job's own cycle, which the safety factors describe.{among}",
+        factor(*worst)
+    ))
+}
+
+/// What a verdict over the regions does not show.
+pub fn of_regions(regions: &[RegionRow], notes: &mut Notes) {
+    let has_verdict = regions.iter().any(|region| region.required.is_some());
+    for RegionRow { name, left_out, nodes, required, below_one, .. } in regions {
+        if !left_out && *nodes == 0 {
+            notes.warn(format!(
+                "Nothing is assessed in `{name}`: its nodes have no stress, and are of no solid or shell."
+            ));
+        }
+        if has_verdict && required.is_none() && *below_one > 0 {
+            notes.warn(format!(
+                "`{name}` has {} below 1, but no required factor, so it has no part in the verdict.",
+                count(*below_one, "node")
+            ));
+        }
     }
 }
 

@@ -19,7 +19,8 @@ pub fn summarise(study: &Study, fields: &Fields, tally: &Tally, assessing_time: 
     if mesh.points().is_empty() && spots.len() > 1 {
         notes.remark("Without coordinates, the hot spots are simply the worst nodes, and may be neighbours.");
     }
-    let cracks = cracks::at(study, &spots)?;
+    // A low cap leaves no hot spot, yet a crack may start.
+    let cracks = cracks::at(study, if spots.is_empty() { std::slice::from_ref(&worst) } else { &spots })?;
     for crack in &cracks {
         crack.life.remarks.iter().for_each(|remark| notes.remark(remark));
         crack
@@ -29,6 +30,7 @@ pub fn summarise(study: &Study, fields: &Fields, tally: &Tally, assessing_time: 
             .for_each(|warning| notes.warn(format!("Crack at node {}: {warning}", crack.node)));
     }
     let regions = regions(study, tally);
+    doubts::of_regions(&regions, &mut notes);
     let verdicts: Vec<_> = regions.iter().filter_map(|region| region.passed).collect();
     let method_row = |(&method, &least)| {
         let (least_factor, node) = capped(study, least);

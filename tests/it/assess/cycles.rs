@@ -182,4 +182,8 @@ fn a_blocks_scale_leaves_the_residual_alone() {
     );
     assert_column(&found, "damage", &[1.0 / (2e6 * (300.0f64 / 360.0).powi(9))]);
     assert!(scratch.ok(&["run", "job.toml"]).contains("Block 1 has a factor of 0.833"));
+
+    let job = scratch.read("job.toml") + "\n[[block]]\nscale = 3\ncount = 1";
+    let text = scratch.write("job.toml", job).ok(&["run", "job.toml"]);
+    assert!(text.contains("Block 2 has a factor of 0.566") && text.contains("worst of 2 such"), "{text}");
 }

@@ -122,12 +122,12 @@ fn the_manuals_examples_run() {
 }
 
 #[test]
-fn a_crack_takes_its_hot_spots_own_range() {
+fn a_crack_takes_its_nodes_own_range_even_if_that_is_at_the_cap() {
     let scratch = with_model();
     let crack = "rz = 20\ninitiation-cycles = 1e6\nthreshold-stress = 300\nreference-stress = 200\ninitiation-exponent = 4";
     scratch.write(
         "job.toml",
-        format!("{JOB}files = 'data/a.csv'\ncycle = 'all'\nnotch-factor = 1.5\n[crack]\n{crack}"),
+        format!("{JOB}files = 'data/a.csv'\ncycle = 'all'\nnotch-factor = 1.5\ncap = 1.5\n[crack]\n{crack}"),
     );
     let crack = &scratch.json(&["run", "job.toml"])[0]["summary"]["cracks"][0];
     assert_close(crack["stress_ranges"][0].as_f64().unwrap(), 300.0, 1e-9);

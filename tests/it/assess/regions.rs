@@ -121,6 +121,25 @@ fn regions_that_cover_everything_may_each_complete_the_jobs_material() {
 }
 
 #[test]
+fn a_verdict_that_leaves_something_out_says_so() {
+    let scratch = bar();
+    let regions = "notch-factor = 4\n[[region]]\nids = 3\nnotch-factor = 1\nrequire = 2";
+    let text = scratch.write("job.toml", format!("{JOB}{BAR}{regions}")).ok(&["run", "job.toml"]);
+    assert!(text.contains("`elsewhere` has 27 nodes below 1, but no required factor"), "{text}");
+
+    // A triangle, and a line from it to a point that has no stress.
+    let model = format!(
+        "# vtk DataFile Version 3.0\nstay\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS 4 float\n0 0 0 1 0 0 0 1 0 5 5 5\n\
+         CELLS 2 7\n3 0 1 2\n2 2 3\nCELL_TYPES 2\n5 3\nPOINT_DATA 4\nTENSORS stress float\n{}{}",
+        "100 0 0 0 0 0 0 0 0\n".repeat(3),
+        "nan\n".repeat(9),
+    );
+    let job = format!("{JOB}{BAR}[[region]]\nname = 'stay'\nnodes = 3\nrequire = 2");
+    let text = scratch.write("bar.vtk", model).write("job.toml", job).ok(&["run", "job.toml"]);
+    assert!(text.contains("Nothing is assessed in `stay`"), "{text}");
+}
+
+#[test]
 fn a_treatment_helps_only_the_outer_surface() {
     let found = job_table(&bar(), &format!("{BAR}treatment = 'shot-peened'"));
     let expected: Vec<_> = (0..36).map(|node| if node == 17 || node == 18 { 3.0 } else { 3.3 }).collect();
