@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::collapse::Cell;
-use super::library::{Kind, corner_count};
+use super::library::Kind;
 use crate::formats::Notes;
 use crate::model::{Cells, Members, Mesh, NamedSet, Numbering, Shape};
 use crate::words::{count, list};
@@ -48,7 +48,7 @@ impl MeshBuilder {
         let cell = Cell::new(shape, listed);
         let mut positions = [None; 20];
         let positions = &mut positions[..cell.shape.node_count().unwrap_or(0)];
-        let corners = corner_count(cell.shape);
+        let corners = cell.shape.corner_count();
         for (place, (position, &node)) in positions.iter_mut().zip(&cell.nodes).enumerate() {
             *position = self.numbering.get(node).filter(|_| node != 0);
             if position.is_none() && (node != 0 || place < corners) {

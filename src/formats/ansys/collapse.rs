@@ -3,7 +3,6 @@
 
 use std::sync::LazyLock;
 
-use super::library::corner_count;
 use crate::model::Shape;
 
 /// The 24 ways to turn a brick onto itself, as orders of its corners. ANSYS itself collapses only
@@ -41,7 +40,7 @@ impl Cell {
         let kept = listed.len().min(shape.node_count().unwrap_or(0));
         nodes[..kept].copy_from_slice(&listed[..kept]);
         let whole = Self { shape, nodes, slots: [0, 1, 2, 3, 4, 5, 6, 7] };
-        let corners = &nodes[..corner_count(shape)];
+        let corners = &nodes[..shape.corner_count()];
         let firsts = || (0..corners.len()).filter(|&slot| !corners[..slot].contains(&corners[slot]));
         match (shape.linear(), firsts().count()) {
             (Shape::QUAD, 3) => whole.reduced([Shape::TRIANGLE, Shape::TRIANGLE6], firsts()),
@@ -73,7 +72,7 @@ impl Cell {
             (cell.nodes[corner], cell.slots[corner]) = (self.nodes[slot], slot as u8);
         }
         for (edge, &[a, b]) in shape.edges().iter().enumerate() {
-            cell.nodes[corner_count(shape) + edge] = self.midside(cell.nodes[a], cell.nodes[b]);
+            cell.nodes[shape.corner_count() + edge] = self.midside(cell.nodes[a], cell.nodes[b]);
         }
         cell
     }
@@ -81,7 +80,7 @@ impl Cell {
     /// The node between two corners, or 0.
     fn midside(&self, a: i64, b: i64) -> i64 {
         let joins = |&[p, q]: &[usize; 2]| [[a, b], [b, a]].contains(&[self.nodes[p], self.nodes[q]]);
-        let mut midsides = self.shape.edges().iter().zip(&self.nodes[corner_count(self.shape)..]);
+        let mut midsides = self.shape.edges().iter().zip(&self.nodes[self.shape.corner_count()..]);
         midsides.find(|&(edge, node)| joins(edge) && ![0, a, b].contains(node)).map_or(0, |(_, &node)| node)
     }
 }

@@ -62,8 +62,3 @@ impl Kind {
 pub fn number_in(name: &str) -> Option<i32> {
     name.trim().trim_start_matches(|letter: char| letter.is_ascii_alphabetic()).parse().ok()
 }
-
-/// How many of a shape's nodes are corners.
-pub fn corner_count(shape: Shape) -> usize {
-    shape.linear().node_count().unwrap_or(0)
-}

@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::library::corner_count;
 use crate::formats::Notes;
 use crate::model::{Averager, Averaging, Face, Field, Mesh, Region};
 use crate::stress::{Tensor, Vector};
@@ -99,7 +98,7 @@ pub fn normal(mesh: &Mesh, cell: usize) -> Option<Vector> {
     let corners = mesh
         .cells()
         .nodes_of(cell)
-        .get(..corner_count(shape))
+        .get(..shape.corner_count())
         .filter(|corners| shape.dimension() == 2 && corners.len() >= 3)?;
     let point = |corner: usize| Vector::from(mesh.points()[corners[corner] as usize]);
     let across = (point(2) - point(0)).cross(point(corners.len() - 1) - point(1));

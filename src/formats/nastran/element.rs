@@ -62,7 +62,7 @@ impl Kind {
     }
 
     pub fn corners(self) -> usize {
-        self.shape.linear().node_count().unwrap_or(0)
+        self.shape.corner_count()
     }
 
     /// Corners and midside nodes together.

@@ -4,7 +4,7 @@ use super::line::Piece;
 use super::table::{Run, Table};
 use crate::formats::Notes;
 use crate::formats::ansys::builder::Skipped;
-use crate::formats::ansys::library::{Kind, corner_count};
+use crate::formats::ansys::library::Kind;
 use crate::formats::ansys::means::{Means, normal};
 use crate::formats::ansys::rows::check_faces;
 use crate::formats::ansys::text::cut_off;
@@ -25,7 +25,7 @@ pub fn check_whole(table: &Table) -> Result<()> {
     let Some((id, number, runs)) = elements.next_back() else { return Ok(()) };
     let kind = Kind::of(number, 0);
     let faces = if kind.is_shell() && runs[0].part.face == Face::None { 2 } else { 1 };
-    let whole = kind.shape().map_or(0, corner_count) * faces;
+    let whole = kind.shape().map_or(0, |shape| shape.corner_count()) * faces;
     if rows(runs) >= whole || elements.any(|other| other.1 == number && rows(other.2) == rows(runs)) {
         return Ok(());
     }
@@ -98,7 +98,7 @@ pub fn field(
 /// A shell lists the same corners for each of its one to three faces.
 fn corners_per_face(nodes: &[i64], kind: Kind) -> Option<usize> {
     if !kind.is_shell() {
-        return (3..=corner_count(kind.shape()?)).contains(&nodes.len()).then_some(nodes.len());
+        return (3..=kind.shape()?.corner_count()).contains(&nodes.len()).then_some(nodes.len());
     }
     let repeats = |&corners: &usize| nodes.chunks(corners).all(|face| Some(face) == nodes.get(..corners));
     [3, 4].into_iter().filter(|corners| nodes.len() <= 3 * corners).find(repeats)
@@ -106,7 +106,7 @@ fn corners_per_face(nodes: &[i64], kind: Kind) -> Option<usize> {
 
 /// Whether the listed nodes are the corners of this cell.
 fn has_corners(mesh: &Mesh, cell: usize, listed: &[i64]) -> bool {
-    let corners = mesh.cells().nodes_of(cell).iter().take(corner_count(mesh.cells().shapes[cell]));
+    let corners = mesh.cells().nodes_of(cell).iter().take(mesh.cells().shapes[cell].corner_count());
     corners.map(|&corner| mesh.ids()[corner as usize]).all(|corner| listed.contains(&corner))
 }
 

@@ -2,7 +2,6 @@
 
 use super::geometry::Type;
 use super::record::Record;
-use crate::formats::ansys::library::corner_count;
 use crate::stress::Tensor;
 
 /// A stress record is a row of blocks, each with the same number of values at each point.
@@ -21,7 +20,7 @@ impl Layout {
     /// each point that the file's header gives; the length overrules it.
     pub fn of(own_type: &Type, length: usize, values: usize) -> Option<Self> {
         let points = own_type.points;
-        if points < corner_count(own_type.kind.shape()?) || length == 0 {
+        if points < own_type.kind.shape()?.corner_count() || length == 0 {
             return None;
         }
         let values = [values, 6, 11].into_iter().find(|values| length.is_multiple_of(points * values))?;

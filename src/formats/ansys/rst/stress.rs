@@ -9,7 +9,6 @@ use super::header::{Header, Set};
 use super::layout::{Angles, Layout, axes};
 use super::record::{MOST_VALUES, Pointer, Record, Records, damaged};
 use crate::Result;
-use crate::formats::ansys::library::corner_count;
 use crate::formats::ansys::means::{Means, normal};
 use crate::formats::{InputFile, Notes};
 use crate::model::{Averaging, Face, Field};
@@ -119,7 +118,7 @@ impl<'a> Results<'a> {
         let element = &self.geometry.elements[cell];
         let own_type = self.geometry.type_of(element);
         let cells = self.geometry.mesh.cells();
-        let slots = &element.slots[..corner_count(cells.shapes[cell])];
+        let slots = &element.slots[..cells.shapes[cell].corner_count()];
         let is_shell = own_type.kind.is_shell();
         let at = self.index_of(element);
         let index = at.map(|at| records.integers(at, MOST_VALUES)).transpose()?;
@@ -174,7 +173,7 @@ impl<'a> Results<'a> {
         let mut tensors = run.tensors.iter().copied();
         let mut next = || tensors.next().unwrap_or(Tensor::MISSING);
         for &cell in &run.cells {
-            let corners = &mesh.cells().nodes_of(cell)[..corner_count(mesh.cells().shapes[cell])];
+            let corners = &mesh.cells().nodes_of(cell)[..mesh.cells().shapes[cell].corner_count()];
             let region = mesh.cells().region(cell);
             let is_shell = self.geometry.type_of(&self.geometry.elements[cell]).kind.is_shell();
             let normal = if is_shell { normal(mesh, cell) } else { None };

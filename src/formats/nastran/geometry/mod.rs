@@ -155,7 +155,7 @@ impl Geometry {
     #[inline]
     pub fn corners(&self, cell: usize) -> &[u32] {
         let cells = self.mesh.cells();
-        &cells.nodes_of(cell)[..cells.shapes[cell].linear().node_count().unwrap_or(0)]
+        &cells.nodes_of(cell)[..cells.shapes[cell].corner_count()]
     }
 
     pub fn point(&self, node: u32) -> Vector {
