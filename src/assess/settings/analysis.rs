@@ -15,7 +15,8 @@ const METHODS: &str = "Methods";
 const LIFE: &str = "Life";
 const OUTPUT: &str = "Output";
 
-const DEFAULT_CAP: f64 = 100.0;
+/// The largest factor that is written, unless the user sets another.
+pub const DEFAULT_CAP: f64 = 100.0;
 const MOST_THREADS: usize = 1024;
 /// In an unoptimised build, the vector kernels' frames take several megabytes.
 const STACK: usize = 16 << 20;

@@ -11,7 +11,7 @@ mod values;
 
 use std::path::{Path, PathBuf};
 
-pub use analysis::{Analysis, Outputs};
+pub use analysis::{Analysis, DEFAULT_CAP, Outputs};
 pub use inputs::Inputs;
 pub use loads::{Block, Loads, Superposition};
 pub use origin::Origin;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::answer::{Delivery, joined, ledger_json, page, steps};
+use crate::assess::settings::DEFAULT_CAP;
 use crate::criteria::plane::{Plane, arc_ratio};
 use crate::criteria::static_check;
 use crate::formats::output::Pending;
@@ -23,8 +24,6 @@ Examples:
       --bending-max 137.75 --bending-min -15.55";
 
 const STRESSES: &str = "Nominal stresses (amplitude and mean, or maximum and minimum)";
-/// The largest factor that is shown, as in `assess`.
-const CAP: f64 = 100.0;
 /// A larger stress is not in MPa.
 const MOST_STRESS: f64 = 1e5;
 
@@ -89,9 +88,9 @@ pub fn run(args: Args) -> Result<()> {
     let at_peak =
         peak(bending.unwrap_or_default(), torsion.unwrap_or_default(), strength.static_limit, &mut ledger);
     let governing = if at_peak.is_some_and(|at_peak| at_peak < fatigue) { "static" } else { "fatigue" };
-    let least = fatigue.min(at_peak.unwrap_or(CAP));
-    if least >= CAP {
-        ledger.remarks.push(format!("Factors are capped at {CAP}."));
+    let least = fatigue.min(at_peak.unwrap_or(DEFAULT_CAP));
+    if least >= DEFAULT_CAP {
+        ledger.remarks.push(format!("Factors are capped at {DEFAULT_CAP}."));
     }
     let parts = [
         steps(&format!("Material: {name}"), &ledger.values[..known]),
@@ -148,7 +147,7 @@ fn fatigue(bending: Option<Swing>, torsion: Option<Swing>, strength: &Strength, 
     let plane =
         Plane { normal: Vector::new(1.0, 0.0, 0.0), kind: 0.0, sigma_a, sigma_m, tau_a, tau_m: tau_m.abs() };
     let (normal, shear) = plane.utilisations(strength);
-    let capped = |utilisation: f64| utilisation.recip().min(CAP);
+    let capped = |utilisation: f64| utilisation.recip().min(DEFAULT_CAP);
     let sum = |terms: [f64; 4]| {
         let [k, amplitude, psi, mean] = terms.map(number);
         format!("{k} × {amplitude} + {psi} × {mean}")
@@ -208,6 +207,6 @@ fn peak(
     let shear = ledger.known(Quantity("torsion_peak", "τpeak", "MPa"), tau_m.abs() + tau_a, "|τm| + τa");
     let at =
         |normal: f64| static_check::assess(&Tensor::new([normal, 0.0, 0.0, shear, 0.0, 0.0]), 1.0, limit);
-    let least = at(sigma_m + sigma_a).min(at(sigma_m - sigma_a)).min(CAP);
+    let least = at(sigma_m + sigma_a).min(at(sigma_m - sigma_a)).min(DEFAULT_CAP);
     Some(ledger.known(Quantity("safety_static", "n", ""), least, rule))
 }

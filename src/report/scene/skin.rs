@@ -63,7 +63,7 @@ impl Skin {
         let midside = |side: usize| {
             let (a, b) = (corners[side], corners[(side + 1) % count]);
             let edge = shape.edges().iter().position(|&edge| edge == [a, b] || edge == [b, a])?;
-            nodes.get(shape.linear().node_count()? + edge).copied().filter(|_| shape.has_midsides())
+            nodes.get(shape.corner_count() + edge).copied().filter(|_| shape.has_midsides())
         };
         let mut inner = [0; 4];
         for (side, inner) in inner.iter_mut().enumerate().take(count) {
