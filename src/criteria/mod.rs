@@ -63,10 +63,10 @@ fn factor<V: Lanes>(limit: f64, demand: V) -> V {
     V::select(demand.gt(demand.splat(0.0)), demand.splat(limit) / demand, demand.splat(f64::INFINITY))
 }
 
-/// An amplitude and a steady normal stress as one fully reversed amplitude. Compression helps only
-/// until the cycle is wholly compressive.
+/// An amplitude and a steady normal stress as one fully reversed amplitude, with these weights.
+/// Compression helps only until the cycle is wholly compressive.
 #[inline(always)]
-fn fully_reversed<V: Lanes>(amplitude: V, steady: V, strength: &Strength) -> V {
-    let sum = amplitude * strength.reduction + steady.max(-amplitude) * strength.mean_sensitivity;
+fn fully_reversed<V: Lanes>(amplitude: V, steady: V, weights: (f64, f64)) -> V {
+    let sum = amplitude * weights.0 + steady.max(-amplitude) * weights.1;
     sum.max(sum.splat(0.0))
 }

@@ -1,7 +1,9 @@
 //! A cycle between two states.
 
-use crate::stress::{Lanes, Tensor};
+use crate::stress::{Lanes, Mask, Tensor};
 
+/// Stresses beyond this, or below its inverse, are scaled.
+const LARGE: f64 = 1e100;
 /// 2⁶⁰⁰. Scaling by a power of two changes no digit.
 const RESCALE: f64 = f64::from_bits((1023 + 600) << 52);
 
@@ -20,8 +22,11 @@ pub struct Swing<V = f64> {
 impl<V: Lanes> Swing<V> {
     #[inline(always)]
     pub fn between(max: &Tensor<V>, min: &Tensor<V>) -> Self {
-        let unit = safe_unit(max.largest_component().max(min.largest_component()));
-        let scale = unit.recip();
+        let size = max.largest_component().max(min.largest_component());
+        if !(size.gt(size.splat(LARGE)) | size.lt(size.splat(1.0 / LARGE))).any() {
+            return Self::as_given(*max, *min);
+        }
+        let (unit, scale) = (safe_unit(size), safe_unit(size).recip());
         Self { unit, ..Self::as_given(*max * scale, *min * scale) }
     }
 
@@ -36,6 +41,6 @@ impl<V: Lanes> Swing<V> {
 /// A unit, in MPa, in which stresses of about this size can be squared.
 #[inline(always)]
 pub fn safe_unit<V: Lanes>(size: V) -> V {
-    let unit = V::select(size.gt(size.splat(1e100)), size.splat(RESCALE), size.splat(1.0));
-    V::select(size.lt(size.splat(1e-100)), size.splat(1.0 / RESCALE), unit)
+    let unit = V::select(size.gt(size.splat(LARGE)), size.splat(RESCALE), size.splat(1.0));
+    V::select(size.lt(size.splat(1.0 / LARGE)), size.splat(1.0 / RESCALE), unit)
 }

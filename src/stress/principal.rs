@@ -34,11 +34,16 @@ impl<V: Lanes> PlaneStress<V> {
     /// The part of `tensor` in the plane of the unit vectors `u` and `v`.
     #[inline(always)]
     pub fn of(tensor: &Tensor<V>, u: Vector<V>, v: Vector<V>) -> Self {
+        Self::about((u.dot(tensor.traction(u)) + v.dot(tensor.traction(v))) * 0.5, tensor, u, v)
+    }
+
+    /// The same, where the circle's centre is known.
+    #[inline(always)]
+    fn about(centre: V, tensor: &Tensor<V>, u: Vector<V>, v: Vector<V>) -> Self {
         let on_u = tensor.traction(u);
-        let (uu, vv, shear) = (u.dot(on_u), v.dot(tensor.traction(v)), v.dot(on_u));
-        let half_difference = (uu - vv) * 0.5;
+        let (half_difference, shear) = (u.dot(on_u) - centre, v.dot(on_u));
         let radius = (half_difference.squared() + shear.squared()).sqrt();
-        Self { centre: (uu + vv) * 0.5, radius, half_difference, shear }
+        Self { centre, radius, half_difference, shear }
     }
 
     #[inline(always)]
@@ -66,12 +71,15 @@ impl<V: Lanes> Principal<V> {
     pub fn of(tensor: &Tensor<V>) -> Self {
         let mises = tensor.mises();
         let scale = V::select(mises.gt(mises.splat(NEGLIGIBLE)), mises.splat(3.0) / mises, mises.splat(0.0));
-        let axis = lone_direction(&(tensor.deviator() * scale));
+        let deviator = tensor.deviator() * scale;
+        let root = lone_root(&deviator);
+        let axis = direction(&deviator, root);
         let (u, v) = axis.perpendiculars();
+        let (hydrostatic, offset) = (tensor.hydrostatic(), root * mises * (1.0 / 3.0));
         Self {
-            lone: axis.dot(tensor.traction(axis)),
+            lone: hydrostatic + offset,
             frame: [axis, u, v],
-            pair: PlaneStress::of(tensor, u, v),
+            pair: PlaneStress::about(hydrostatic - offset * 0.5, tensor, u, v),
         }
     }
 
@@ -109,12 +117,17 @@ impl<V: Lanes> Principal<V> {
     }
 }
 
-/// The lone eigenvector of a deviator scaled so that its eigenvalues solve x³ − 3x = det.
+/// The lone eigenvalue of a deviator scaled so that its eigenvalues solve x³ − 3x = det.
 #[inline(always)]
-fn lone_direction<V: Lanes>(t: &Tensor<V>) -> Vector<V> {
+fn lone_root<V: Lanes>(t: &Tensor<V>) -> V {
     let det = t.xx * (t.yy * t.zz - t.yz.squared()) - t.xy * (t.xy * t.zz - t.yz * t.xz)
         + t.xz * (t.xy * t.yz - t.yy * t.xz);
-    let root = largest_root(det.abs()) * det.sign();
+    largest_root(det.abs()) * det.sign()
+}
+
+/// The eigenvector that belongs to the lone eigenvalue.
+#[inline(always)]
+fn direction<V: Lanes>(t: &Tensor<V>, root: V) -> Vector<V> {
     let (xx, yy, zz) = (t.xx - root, t.yy - root, t.zz - root);
 
     // The adjugate of t − root is a positive multiple of the eigenvector's dyad, so its column

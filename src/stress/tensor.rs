@@ -1,6 +1,6 @@
 //! The symmetric stress tensor and its invariants.
 
-use std::ops::{Add, Mul, Sub};
+use std::ops::{Add, Mul, Neg, Sub};
 
 use super::{Lanes, MOST_LANES, Vector};
 
@@ -122,6 +122,15 @@ impl<V: Lanes> Tensor<V> {
         Self::new([a.dot(ta), b.dot(tb), c.dot(tc), a.dot(tb), b.dot(tc), a.dot(tc)])
     }
 
+    /// As [`in_frame`](Self::in_frame) with a quarter less work. The third normal stress comes from
+    /// the trace, so the frame must be true to the last digits.
+    #[inline(always)]
+    pub fn in_exact_frame(&self, [a, b, c]: [Vector<V>; 3]) -> Self {
+        let (ta, tb) = (self.traction(a), self.traction(b));
+        let (xx, yy) = (a.dot(ta), b.dot(tb));
+        Self::new([xx, yy, self.xx + self.yy + self.zz - xx - yy, b.dot(ta), c.dot(tb), c.dot(ta)])
+    }
+
     /// Up to `V::WIDTH` tensors, one in each lane; lanes left over hold zero.
     #[inline(always)]
     pub fn gather<'a>(lanes: V, tensors: impl Iterator<Item = &'a Tensor>) -> Self {
@@ -155,6 +164,14 @@ impl<V: Lanes> Sub for Tensor<V> {
     #[inline(always)]
     fn sub(self, other: Self) -> Self {
         each!(|a = self, b = other| a - b)
+    }
+}
+
+impl<V: Lanes> Neg for Tensor<V> {
+    type Output = Self;
+    #[inline(always)]
+    fn neg(self) -> Self {
+        each!(|a = self| -a)
     }
 }
 

@@ -102,10 +102,9 @@ fn birger_steady(cycle: &Cycle, strength: &Strength, steady: SteadyStress) -> Ve
 /// The ellipse and the arc both obey the triangle inequality, so the mean can be bounded apart from
 /// the amplitude, and each state apart from the other.
 fn plane_steady(cycle: &Cycle, strength: &Strength) -> Vec<f64> {
+    let shares = plane::Shares::of(strength);
     let steady = cycle.extremes().iter().map(|extremes| {
-        let normal = extremes.largest.max(0.0) * strength.mean_sensitivity / strength.endurance_limit;
-        let shear = extremes.shear() * strength.shear_mean_sensitivity / strength.shear_endurance_limit;
-        plane::combined(normal, shear, strength).sqrt() * 0.5
+        shares.severity(0.0, extremes.largest, shares.shear(0.0, extremes.shear()).squared()).sqrt() * 0.5
     });
     steady.collect()
 }

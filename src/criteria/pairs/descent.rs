@@ -49,7 +49,7 @@ impl Kernel for Descent<'_> {
         groups.sort_unstable_by_key(|(index, _)| index.reverse_bits());
         for (_, group) in groups {
             let own = Tensor::gather(lanes, group.iter().cycle().map(|&state| &cycle.states[state]));
-            let planes = OwnPlanes::of(&own);
+            let planes = OwnPlanes::of(&own, self.strength);
             tasks.push(Task::Start);
             while let Some(task) = tasks.pop() {
                 let needed = needed(self.threshold, self.round_off);
@@ -68,7 +68,7 @@ impl Kernel for Descent<'_> {
                     let found = birger::assess(&swing, self.strength, self.steady_stress);
                     found.equivalent_amplitude * self.strength.endurance_limit.recip()
                 } else {
-                    planes.demand(&swing, self.strength)
+                    planes.demand(&swing)
                 };
                 if (!demand.lt(lanes.splat(needed))).any() {
                     demand.store(&mut demands);

@@ -1,59 +1,77 @@
-//! The candidate planes of both loads, and the stresses on them.
+//! The candidate planes of one load, and the search for the worst of them.
 //!
-//! Every candidate lies in a coordinate plane of its load's principal frame. The amplitude and the
-//! mean are turned into that frame once, and the stresses on each plane then take a few products.
+//! Every candidate lies in a coordinate plane of the load's principal frame. The load is diagonal
+//! there, so only the step from it to the cycle's mean needs to be turned into that frame, and each
+//! plane then takes a few products.
 
-use super::Plane;
-use crate::criteria::Swing;
+use super::shares::Shares;
 use crate::stress::{Lanes, Mask, PlaneStress, Principal, Tensor, Vector};
 
-/// Differences up to this share of the largest principal stress count as zero.
-pub const TIE: f64 = 1e-6;
-/// A load that stays within this share of it has only noise for directions.
-pub const FAINT: f64 = 1e-3;
-
-/// Receives each candidate, with the lanes in which it exists.
-pub trait Visitor<V: Lanes> {
-    fn offer(&mut self, offered: V::Mask, plane: Plane<V>);
-}
-
-/// Offers the maximum load's candidates, then the minimum's. Every lane gets at least one.
-#[inline(always)]
-pub fn visit<V: Lanes>(swing: &Swing<V>, visitor: &mut impl Visitor<V>) {
-    let (max, min) = (Principal::of(&swing.max), Principal::of(&swing.min));
-    let size = max.magnitude().max(min.magnitude());
-    let (tie, faint) = (size * TIE, size * FAINT);
-    let max_directed = (max.largest() - max.smallest()).gt(tie);
-    let min_directed = (min.largest() - min.smallest()).gt(tie);
-
-    // Beside a pure pressure any plane will do, and a faint load's own planes keep the result
-    // independent of the model's axes.
-    let max_offers = (max_directed & max.magnitude().gt(faint)) | !min_directed;
-    let min_offers = min_directed & (min.magnitude().gt(faint) | !max_directed);
-    let (of_max, of_min) = (Frame::of(&max, &swing.min, tie), Frame::of(&min, &swing.max, tie));
-    for (frame, offers, kind) in [(&of_max, &max_offers, 0.0), (&of_min, &min_offers, 2.0)] {
-        frame.offer(swing, *offers, tie, tie.splat(kind), visitor);
-    }
-}
+/// A later candidate must be worse by this much to govern, so that round-off does not choose
+/// between planes that are equally bad.
+pub const CLEARLY: f64 = 1.0 + 1e-13;
 
 /// A load's principal stresses and directions. If the stresses differ in sign, the first is the
 /// one that is alone in its sign, so that every pair of opposite stresses includes it.
 pub struct Frame<V> {
     stresses: [V; 3],
     axes: [Vector<V>; 3],
+    /// Stresses up to this count as zero.
+    tie: V,
+}
+
+/// A candidate's normal in its load's frame, not of unit length.
+#[derive(Clone, Copy)]
+pub struct Candidate<V>(Vector<V>);
+
+impl<V: Lanes> Candidate<V> {
+    /// The principal plane across one axis.
+    #[inline(always)]
+    fn principal(axis: usize, lanes: V) -> Self {
+        let mut normal = [lanes.splat(0.0); 3];
+        normal[axis] = lanes.splat(1.0);
+        Self(normal.into())
+    }
+
+    /// The first principal plane, tilted towards another axis.
+    #[inline(always)]
+    fn tilted(axis: usize, tangent: V) -> Self {
+        let mut normal = Self::principal(0, tangent).0.components();
+        normal[axis] = tangent;
+        Self(normal.into())
+    }
+
+    #[inline(always)]
+    pub fn is_tilted(self) -> V::Mask {
+        let Vector { x, y, z } = self.0;
+        (x * (y + z)).abs().gt(x.splat(0.0))
+    }
+}
+
+/// The worst candidate so far, and its [severity](Shares::severity).
+pub struct Worst<V> {
+    pub severity: V,
+    pub candidate: Candidate<V>,
+}
+
+impl<V: Lanes> Worst<V> {
+    #[inline(always)]
+    fn see(&mut self, severity: V, candidate: Candidate<V>) {
+        let worse = severity.gt(self.severity * CLEARLY);
+        self.severity = severity.max(self.severity);
+        self.candidate.0 = Vector::select(worse, candidate.0, self.candidate.0);
+    }
 }
 
 impl<V: Lanes> Frame<V> {
     #[inline(always)]
     pub fn of(own: &Principal<V>, other: &Tensor<V>, tie: V) -> Self {
-        let [lone_axis, upper_axis, lower_axis] = own.directions(pair_direction(own, other, tie));
-        let (lone, upper, lower) = (own.lone, own.pair.upper(), own.pair.lower());
-
         // The middle stress is the one of the pair that is nearer the lone one.
-        let lone_leads = lone.gt(own.pair.centre);
+        let (lone, upper, lower) = (own.lone, own.pair.upper(), own.pair.lower());
+        let (lone_leads, (a, b)) = (lone.gt(own.pair.centre), pair_direction(own, other, tie));
         let (middle, far) = (V::select(lone_leads, upper, lower), V::select(lone_leads, lower, upper));
-        let middle_axis = Vector::select(lone_leads, upper_axis, lower_axis);
-        let far_axis = Vector::select(lone_leads, lower_axis, upper_axis);
+        let [lone_axis, middle_axis, far_axis] =
+            own.directions((V::select(lone_leads, a, -b), V::select(lone_leads, b, a)));
 
         let lone_is_odd = (lone * middle).lt(tie.splat(0.0));
         Self {
@@ -63,80 +81,103 @@ impl<V: Lanes> Frame<V> {
                 middle_axis,
                 Vector::select(lone_is_odd, far_axis, lone_axis),
             ],
+            tie,
         }
     }
 
+    /// A candidate's normal in the model's axes, not of unit length.
     #[inline(always)]
-    pub fn offer(&self, swing: &Swing<V>, offers: V::Mask, tie: V, kind: V, visitor: &mut impl Visitor<V>) {
+    pub fn normal(&self, Candidate(Vector { x, y, z }): Candidate<V>) -> Vector<V> {
+        self.axes[0] * x + self.axes[1] * y + self.axes[2] * z
+    }
+
+    /// `step` leads from the load to the cycle's mean: it is the amplitude or its negative.
+    #[inline(always)]
+    pub fn worst(&self, step: &Tensor<V>, shares: &Shares) -> Worst<V> {
         // Square roots are begun well before their results are needed, so that other work hides them.
-        let [odd, middle, far] = self.stresses;
-        let (to_middle, to_far) = (Tilt::of(odd, middle, tie), Tilt::of(odd, far, tie));
-        let (a, m) = (swing.amplitude.in_frame(self.axes), swing.mean.in_frame(self.axes));
-        let [x, y, z] = self.axes;
-        let first = plane(x, kind, (a.xx, a.xy, a.xz), (m.xx, m.xy, m.xz));
-        let second = plane(y, kind, (a.yy, a.xy, a.yz), (m.yy, m.xy, m.yz));
-        let third = plane(z, kind, (a.zz, a.xz, a.yz), (m.zz, m.xz, m.yz));
-        visitor.offer(offers, first);
-        visitor.offer(offers, second);
-        visitor.offer(offers, third);
-        to_middle.offer(offers, (x, y), kind + 1.0, (&a, &m), visitor);
-        to_far.offer(offers, (x, z), kind + 1.0, (&swap_y_and_z(&a), &swap_y_and_z(&m)), visitor);
+        let (to_middle, to_far) = (self.tilt(1), self.tilt(2));
+        let (t, [odd, middle, far]) = (step.in_exact_frame(self.axes), self.stresses);
+
+        // The load has no shear on its principal planes, so the mean's is the amplitude's.
+        let both = shares.shear(1.0, 1.0).squared();
+        let (xy, yz, xz) = (t.xy.squared() * both, t.yz.squared() * both, t.xz.squared() * both);
+        let mut worst = Worst {
+            severity: shares.severity(t.xx.abs(), odd + t.xx, xy + xz),
+            candidate: Candidate::principal(0, odd),
+        };
+        worst.see(shares.severity(t.yy.abs(), middle + t.yy, xy + yz), Candidate::principal(1, odd));
+        worst.see(shares.severity(t.zz.abs(), far + t.zz, xz + yz), Candidate::principal(2, odd));
+        to_middle.offer(&t, shares, &mut worst);
+        to_far.offer(&Tensor::new([t.xx, t.zz, t.yy, t.xz, t.yz, t.xy]), shares, &mut worst);
+        worst
+    }
+
+    #[inline(always)]
+    fn tilt(&self, axis: usize) -> Tilt<V> {
+        let (first, second) = (self.stresses[0], self.stresses[axis]);
+        let tangent = (second / first).abs().sqrt();
+        Tilt {
+            axis,
+            exists: (first * second).lt(first.splat(0.0)) & first.abs().min(second.abs()).gt(self.tie),
+            tangent,
+            cos_squared: first / (first - second),
+            own_normal: first + second,
+            own_shear: first * tangent,
+        }
     }
 }
 
-/// The two zero-normal candidates of a pair of principal stresses, whose normals are
-/// (cos, ±sin, 0) in the pair's frame.
+impl Frame<f64> {
+    /// Every candidate, in the order in which [`worst`](Self::worst) sees them.
+    pub fn candidates(&self) -> impl Iterator<Item = Candidate<f64>> + use<> {
+        let tilts = [self.tilt(1), self.tilt(2)].into_iter().filter(|tilt| tilt.exists);
+        let both = |tilt: Tilt<f64>| [tilt.tangent, -tilt.tangent].map(|to| Candidate::tilted(tilt.axis, to));
+        (0..3).map(|axis| Candidate::principal(axis, 0.0)).chain(tilts.flat_map(both))
+    }
+}
+
+/// The two zero-normal candidates of the first principal stress and another.
 struct Tilt<V: Lanes> {
+    axis: usize,
     /// Whether the stresses are opposite in sign.
     exists: V::Mask,
+    /// Of the angle by which the normals are turned from the first axis, one each way.
+    tangent: V,
     cos_squared: V,
-    sin_squared: V,
-    cos: V,
-    sin: V,
+    /// The load's own stresses on both planes.
+    own_normal: V,
+    own_shear: V,
 }
 
 impl<V: Lanes> Tilt<V> {
+    /// `step` is given with this tilt's axis as y.
     #[inline(always)]
-    fn of(first: V, second: V, tie: V) -> Self {
-        let exists = (first * second).lt(tie.splat(0.0)) & first.abs().min(second.abs()).gt(tie);
-        let span = (first - second).recip();
-        let (cos_squared, sin_squared) = ((first * span).abs(), (second * span).abs());
-        Self { exists, cos_squared, sin_squared, cos: cos_squared.sqrt(), sin: sin_squared.sqrt() }
-    }
-
-    /// The normal stress and two components of shear on each plane. Each is a part that the planes
-    /// share, plus or minus a part that changes sign with the sine.
-    #[inline(always)]
-    fn resolve(&self, t: &Tensor<V>) -> [(V, V, V); 2] {
-        let product = self.cos * self.sin;
-        let shared = (
-            t.xx * self.cos_squared + t.yy * self.sin_squared,
-            t.xy * (self.cos_squared - self.sin_squared),
-            t.xz * self.cos,
-        );
-        let signed = (t.xy * (product + product), (t.yy - t.xx) * product, t.yz * self.sin);
-        [
-            (shared.0 + signed.0, shared.1 + signed.1, shared.2 + signed.2),
-            (shared.0 - signed.0, shared.1 - signed.1, shared.2 - signed.2),
-        ]
-    }
-
-    #[inline(always)]
-    fn offer(
-        &self,
-        offers: V::Mask,
-        (x, y): (Vector<V>, Vector<V>),
-        kind: V,
-        (amplitude, mean): (&Tensor<V>, &Tensor<V>),
-        visitor: &mut impl Visitor<V>,
-    ) {
-        let offered = offers & self.exists;
-        if offered.any() {
-            let (a, m, x, y) = (self.resolve(amplitude), self.resolve(mean), x * self.cos, y * self.sin);
-            let (first, second) = (plane(x + y, kind, a[0], m[0]), plane(x - y, kind, a[1], m[1]));
-            visitor.offer(offered, first);
-            visitor.offer(offered, second);
+    fn offer(&self, step: &Tensor<V>, shares: &Shares, worst: &mut Worst<V>) {
+        if !self.exists.any() {
+            return;
         }
+        // The step's normal stress, and its shears along and across the tilt. Each is a part that the
+        // two planes share, plus or minus a part that changes sign with the angle.
+        let Self { tangent, cos_squared, own_shear, .. } = *self;
+        let (sin_cos, sin_squared) = (cos_squared * tangent, tangent.splat(1.0) - cos_squared);
+        let (spread, twice) = (step.yy - step.xx, sin_cos + sin_cos);
+        let shared = Vector::new(step.xx + spread * sin_squared, step.xy * (cos_squared - sin_squared), step.xz);
+        let signed = Vector::new(step.xy * twice, spread * sin_cos, step.yz * tangent);
+        let first = self.severity(shared + signed, -own_shear, shares);
+        let second = self.severity(shared - signed, own_shear, shares);
+        worst.see(
+            V::select(self.exists, first.max(second), tangent.splat(0.0)),
+            Candidate::tilted(self.axis, V::select(second.gt(first * CLEARLY), -tangent, tangent)),
+        );
+    }
+
+    /// The shear across the tilt comes divided by the cosine.
+    #[inline(always)]
+    fn severity(&self, Vector { x: normal, y: along, z: across }: Vector<V>, own: V, shares: &Shares) -> V {
+        let across = across.squared() * self.cos_squared;
+        let (amplitude, mean) = (along.squared() + across, (own + along).squared() + across);
+        let shear = shares.shear(amplitude.sqrt(), mean.sqrt());
+        shares.severity(normal.abs(), self.own_normal + normal, shear.squared())
     }
 }
 
@@ -156,22 +197,4 @@ pub fn pair_direction<V: Lanes>(own: &Principal<V>, other: &Tensor<V>, tie: V) -
         (a, b) = (V::select(distinct, along_u, a), V::select(distinct, along_v, b));
     }
     (a, b)
-}
-
-#[inline(always)]
-fn swap_y_and_z<V: Lanes>(t: &Tensor<V>) -> Tensor<V> {
-    Tensor::new([t.xx, t.zz, t.yy, t.xz, t.yz, t.xy])
-}
-
-/// A plane from the normal stress and the two shears of the amplitude and of the mean.
-#[inline(always)]
-fn plane<V: Lanes>(normal: Vector<V>, kind: V, amplitude: (V, V, V), mean: (V, V, V)) -> Plane<V> {
-    Plane {
-        normal,
-        kind,
-        sigma_a: amplitude.0.abs(),
-        sigma_m: mean.0,
-        tau_a: (amplitude.1.squared() + amplitude.2.squared()).sqrt(),
-        tau_m: (mean.1.squared() + mean.2.squared()).sqrt(),
-    }
 }

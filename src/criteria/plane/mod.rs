@@ -1,24 +1,31 @@
 //! The plane method: normal and shear stress on one physical plane for both loads, combined by
 //! Gough and Pollard's ellipse or Gough's arc.
+//!
+//! Each load's candidates are ranked in its own principal frame. The stresses that are reported,
+//! and the factor, are then worked out from the winning normal and the tensors as they were given.
 
 mod candidates;
 mod own;
+mod shares;
 
 pub(super) use self::candidates::pair_direction;
-use self::candidates::{Visitor, visit};
+use self::candidates::{CLEARLY, Candidate, Frame};
 pub(super) use self::own::{OwnPlanes, keep_their_planes};
-use super::{Swing, factor, fully_reversed};
+pub(super) use self::shares::Shares;
+pub use self::shares::arc_ratio;
+use super::{Swing, factor};
 use crate::material::Strength;
-use crate::stress::{Lanes, Vector};
+use crate::stress::{Lanes, Principal, Tensor, Vector};
 
 /// Where a candidate comes from. The order fixes the codes of the `plane_kind` field.
 pub const KINDS: [&str; 4] = ["principal-max", "zero-normal-max", "principal-min", "zero-normal-min"];
 
-/// A later candidate must be worse by this much to govern, so that round-off does not choose
-/// between planes that are equally bad.
-const CLEARLY: f64 = 1.0 + 1e-13;
+/// Differences up to this share of the largest principal stress count as zero.
+const TIE: f64 = 1e-6;
+/// A load that stays within this share of it has only noise for directions.
+const FAINT: f64 = 1e-3;
 
-/// A candidate plane and the stresses on it.
+/// A candidate plane and the stresses on it, in MPa.
 #[derive(Debug, Clone, Copy)]
 pub struct Plane<V = f64> {
     pub normal: Vector<V>,
@@ -31,102 +38,95 @@ pub struct Plane<V = f64> {
 }
 
 impl<V: Lanes> Plane<V> {
-    /// uσ and uτ: the shares of the two endurance limits that its stresses use up.
+    /// The plane across a direction of any length, and its safety factor.
     #[inline(always)]
-    pub fn utilisations(&self, strength: &Strength) -> (V, V) {
-        let normal = fully_reversed(self.sigma_a, self.sigma_m, strength);
-        let shear = self.tau_a * strength.shear_reduction + self.tau_m * strength.shear_mean_sensitivity;
-        (normal * strength.endurance_limit.recip(), shear * strength.shear_endurance_limit.recip())
-    }
-
-    /// The square of the two utilisations combined, which is 1/n².
-    #[inline(always)]
-    pub fn severity(&self, strength: &Strength) -> V {
-        let (normal, shear) = self.utilisations(strength);
-        combined(normal, shear, strength)
-    }
-
-    #[inline(always)]
-    fn scaled(self, unit: V) -> Self {
-        let Self { sigma_a, sigma_m, tau_a, tau_m, .. } = self;
-        Self {
-            sigma_a: sigma_a * unit,
+    fn across(direction: Vector<V>, kind: V, swing: &Swing<V>, shares: &Shares) -> (Self, V) {
+        let (normal, unit) = (direction * direction.length().recip(), swing.unit);
+        let ((sigma_a, tau_a), (sigma_m, tau_m)) = (resolve(&swing.amplitude, normal), resolve(&swing.mean, normal));
+        let severity = shares.severity(sigma_a.abs(), sigma_m, shares.shear(tau_a, tau_m).squared());
+        let plane = Self {
+            normal,
+            kind,
+            sigma_a: sigma_a.abs() * unit,
             sigma_m: sigma_m * unit,
             tau_a: tau_a * unit,
             tau_m: tau_m * unit,
-            ..self
-        }
-    }
-
-    /// The plane with its stresses in MPa, and its safety factor.
-    #[inline(always)]
-    fn judged(self, severity: V, unit: V) -> (Self, V) {
-        (self.scaled(unit), factor(1.0, severity.sqrt() * unit))
-    }
-}
-
-/// 1/n² from uσ and uτ.
-#[inline(always)]
-pub(super) fn combined<V: Lanes>(normal: V, shear: V, strength: &Strength) -> V {
-    if !strength.gough_arc {
-        return normal.squared() + shear.squared();
-    }
-    let half = arc_ratio(strength) * 0.5;
-    (normal * (1.0 - half) + ((normal * half).squared() + shear.squared()).sqrt()).squared()
-}
-
-/// r in Gough's arc. At 2 the arc is the ellipse; beyond, a normal stress would seem to help.
-#[inline(always)]
-pub fn arc_ratio(strength: &Strength) -> f64 {
-    (strength.endurance_limit / strength.shear_endurance_limit).min(2.0)
-}
-
-struct Worst<'a, V> {
-    strength: &'a Strength,
-    plane: Plane<V>,
-    severity: V,
-}
-
-impl<V: Lanes> Visitor<V> for Worst<'_, V> {
-    #[inline(always)]
-    fn offer(&mut self, offered: V::Mask, plane: Plane<V>) {
-        let severity = plane.severity(self.strength);
-        let (worse, old) = (offered & severity.gt(self.severity * CLEARLY), self.plane);
-        self.severity = V::select(worse, severity, self.severity);
-        self.plane = Plane {
-            normal: Vector::select(worse, plane.normal, old.normal),
-            kind: V::select(worse, plane.kind, old.kind),
-            sigma_a: V::select(worse, plane.sigma_a, old.sigma_a),
-            sigma_m: V::select(worse, plane.sigma_m, old.sigma_m),
-            tau_a: V::select(worse, plane.tau_a, old.tau_a),
-            tau_m: V::select(worse, plane.tau_m, old.tau_m),
         };
+        (plane, factor(1.0, severity.sqrt() * unit))
+    }
+
+    /// uσ and uτ: the shares of the two endurance limits that its stresses use up.
+    pub fn utilisations(&self, strength: &Strength) -> (V, V) {
+        let shares = Shares::of(strength);
+        (shares.normal(self.sigma_a, self.sigma_m), shares.shear(self.tau_a, self.tau_m))
+    }
+}
+
+/// The normal stress on a plane, and the size of the shear.
+#[inline(always)]
+fn resolve<V: Lanes>(tensor: &Tensor<V>, normal: Vector<V>) -> (V, V) {
+    let traction = tensor.traction(normal);
+    let sigma = traction.dot(normal);
+    (sigma, (traction - normal * sigma).length())
+}
+
+/// One of the two loads, as a source of candidates.
+struct Load<V: Lanes> {
+    frame: Frame<V>,
+    /// The lanes in which its candidates count. Every lane has those of at least one load.
+    offers: V::Mask,
+    /// The kind of its principal planes.
+    kind: f64,
+}
+
+impl<V: Lanes> Load<V> {
+    /// The maximum load and the minimum.
+    #[inline(always)]
+    fn both(swing: &Swing<V>) -> [Self; 2] {
+        let (max, min) = (Principal::of(&swing.max), Principal::of(&swing.min));
+        let size = max.magnitude().max(min.magnitude());
+        let (tie, faint) = (size * TIE, size * FAINT);
+        let max_directed = (max.largest() - max.smallest()).gt(tie);
+        let min_directed = (min.largest() - min.smallest()).gt(tie);
+
+        // Beside a pure pressure any plane will do, and a faint load's own planes keep the result
+        // independent of the model's axes.
+        let max_offers = (max_directed & max.magnitude().gt(faint)) | !min_directed;
+        let min_offers = min_directed & (min.magnitude().gt(faint) | !max_directed);
+        [
+            Self { frame: Frame::of(&max, &swing.min, tie), offers: max_offers, kind: 0.0 },
+            Self { frame: Frame::of(&min, &swing.max, tie), offers: min_offers, kind: 2.0 },
+        ]
+    }
+
+    /// A candidate's direction and kind.
+    #[inline(always)]
+    fn describe(&self, candidate: Candidate<V>) -> (Vector<V>, V) {
+        let direction = self.frame.normal(candidate);
+        let (principal, tilted) = (direction.x.splat(self.kind), direction.x.splat(self.kind + 1.0));
+        (direction, V::select(candidate.is_tilted(), tilted, principal))
     }
 }
 
 /// The governing plane and its safety factor.
 #[inline(always)]
 pub fn assess<V: Lanes>(swing: &Swing<V>, strength: &Strength) -> (Plane<V>, V) {
-    let zero = swing.unit.splat(0.0);
-    let normal = Vector::new(zero, zero, zero);
-    let plane = Plane { normal, kind: zero, sigma_a: zero, sigma_m: zero, tau_a: zero, tau_m: zero };
-    let mut worst = Worst { strength, plane, severity: zero.splat(-1.0) };
-    visit(swing, &mut worst);
-    worst.plane.judged(worst.severity, swing.unit)
-}
-
-impl Visitor<f64> for Vec<Plane> {
-    fn offer(&mut self, offered: bool, plane: Plane) {
-        self.extend(offered.then_some(plane));
-    }
+    let ([max, min], shares) = (Load::both(swing), &Shares::of(strength));
+    let of_max = max.frame.worst(&-swing.amplitude, shares);
+    let of_min = min.frame.worst(&swing.amplitude, shares);
+    let min_governs = min.offers & (!max.offers | of_min.severity.gt(of_max.severity * CLEARLY));
+    let (first, second) = (max.describe(of_max.candidate), min.describe(of_min.candidate));
+    let direction = Vector::select(min_governs, second.0, first.0);
+    Plane::across(direction, V::select(min_governs, second.1, first.1), swing, shares)
 }
 
 /// Every candidate at one site, with its safety factor.
 pub fn all(swing: &Swing, strength: &Strength) -> Vec<(Plane, f64)> {
-    let mut planes = Vec::new();
-    visit(swing, &mut planes);
-    let judge = |plane: Plane| {
-        Plane { normal: plane.normal.canonical(), ..plane }.judged(plane.severity(strength), swing.unit)
+    let loads = Load::both(swing).into_iter().filter(|load| load.offers);
+    let candidates = loads.flat_map(|load| load.frame.candidates().map(move |each| load.describe(each)));
+    let judge = |(direction, kind)| {
+        let (plane, factor) = Plane::across(direction, kind, swing, &Shares::of(strength));
+        (Plane { normal: plane.normal.canonical(), ..plane }, factor)
     };
-    planes.into_iter().map(judge).collect()
+    candidates.map(judge).collect()
 }

@@ -1,7 +1,6 @@
 //! One load's candidates, held fixed while the other load changes.
 
-use super::Plane;
-use super::candidates::{FAINT, Frame, TIE, Visitor};
+use super::{FAINT, Frame, Shares, TIE};
 use crate::criteria::Swing;
 use crate::criteria::cycle::{Cycle, Extremes, greatest};
 use crate::material::Strength;
@@ -13,36 +12,20 @@ const ROUND_OFF: f64 = 1e-14;
 /// The candidates of a state that [keeps its planes](keep_their_planes).
 pub struct OwnPlanes<V> {
     frame: Frame<V>,
-    tie: V,
+    shares: Shares,
 }
 
 impl<V: Lanes> OwnPlanes<V> {
     #[inline(always)]
-    pub fn of(state: &Tensor<V>) -> Self {
+    pub fn of(state: &Tensor<V>, strength: &Strength) -> Self {
         let principal = Principal::of(state);
-        let tie = principal.magnitude() * TIE;
-        Self { frame: Frame::of(&principal, state, tie), tie }
+        Self { frame: Frame::of(&principal, state, principal.magnitude() * TIE), shares: Shares::of(strength) }
     }
 
-    /// The greatest 1/n on these planes.
+    /// The greatest 1/n on these planes, in a swing that has the state as its maximum load.
     #[inline(always)]
-    pub fn demand(&self, swing: &Swing<V>, strength: &Strength) -> V {
-        let zero = self.tie.splat(0.0);
-        let mut greatest = Greatest { strength, severity: zero };
-        self.frame.offer(swing, !zero.gt(zero), self.tie, zero, &mut greatest);
-        greatest.severity.sqrt()
-    }
-}
-
-struct Greatest<'a, V> {
-    strength: &'a Strength,
-    severity: V,
-}
-
-impl<V: Lanes> Visitor<V> for Greatest<'_, V> {
-    #[inline(always)]
-    fn offer(&mut self, offered: V::Mask, plane: Plane<V>) {
-        self.severity = V::select(offered, plane.severity(self.strength).max(self.severity), self.severity);
+    pub fn demand(&self, swing: &Swing<V>) -> V {
+        self.frame.worst(&-swing.amplitude, &self.shares).severity.sqrt()
     }
 }
 
