@@ -4,7 +4,7 @@ use super::cycle::Cycle;
 use super::engine::Places;
 use super::summary::Crack;
 use super::{Settings, Study, hot_spots};
-use crate::stress::Principal;
+use crate::stress::Spectrum;
 use crate::{Error, Result};
 
 pub fn check(settings: &Settings) -> Result<()> {
@@ -48,7 +48,7 @@ fn stress_range(study: &Study, cycle: &Cycle, node: usize) -> f64 {
             states.iter().enumerate().flat_map(|(index, a)| states[..index].iter().map(move |b| *a - *b));
         let material = study.zones.all[place.zone as usize].material.as_ref();
         let notch = material.map_or(1.0, |material| material.notch_factor);
-        notch * pairs.map(|range| Principal::of(&range).magnitude()).fold(0.0, f64::max)
+        notch * pairs.map(|range| Spectrum::of(&range).magnitude()).fold(0.0, f64::max)
     });
     ranges.fold(0.0, f64::max)
 }

@@ -15,6 +15,14 @@ pub struct State {
 pub struct Cycle(pub Vec<State>);
 
 impl State {
+    /// The load case that this state is, if it is neither scaled nor a sum.
+    pub fn plain_case(&self) -> Option<usize> {
+        match self.terms[..] {
+            [(case, 1.0)] => Some(case),
+            _ => None,
+        }
+    }
+
     #[inline]
     pub fn stress(&self, cases: &[Vec<Tensor>], site: usize) -> Tensor {
         self.terms.iter().fold(Tensor::ZERO, |sum, &(case, weight)| sum + cases[case][site] * weight)

@@ -6,7 +6,7 @@ use super::summary::RegionRow;
 use crate::criteria::{self, Method, SteadyStress};
 use crate::formats::Notes;
 use crate::material::StaticLimit;
-use crate::stress::Principal;
+use crate::stress::Spectrum;
 use crate::words::{count, factor, list, number};
 use crate::{Error, Result};
 
@@ -173,7 +173,7 @@ pub fn of_regions(regions: &[RegionRow], notes: &mut Notes) {
 fn minimum_is_larger(study: &Study, node: usize) -> bool {
     study.model.sites.of_node(node).any(|site| {
         match &study.loading.cycle.stresses(&study.model.cases, site)[..] {
-            [max, min] => Principal::of(min).largest() > Principal::of(max).largest(),
+            [max, min] => Spectrum::of(min).largest > Spectrum::of(max).largest,
             _ => false,
         }
     })

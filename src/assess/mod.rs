@@ -18,7 +18,7 @@ pub mod summary;
 pub mod wording;
 mod zones;
 
-pub use engine::{Fields, falls_short};
+pub use engine::{Fields, Precision, falls_short};
 pub use progress::{Progress, Silent};
 pub use settings::Settings;
 pub use study::Study;
@@ -35,9 +35,9 @@ pub struct Assessment {
 }
 
 impl Assessment {
-    pub fn of(study: Study, progress: &dyn Progress) -> Result<Self> {
+    pub fn of(study: Study, precision: Precision, progress: &dyn Progress) -> Result<Self> {
         let started = std::time::Instant::now();
-        let (fields, tally) = engine::run(&study, progress);
+        let (fields, tally) = engine::run(&study, precision, progress);
         let summary = summarise::summarise(&study, &fields, &tally, started.elapsed())?;
         Ok(Self { study, fields, summary })
     }

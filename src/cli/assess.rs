@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::progress::Bar;
 use super::{Status, console, summary};
-use crate::assess::{Settings, Summary};
+use crate::assess::{Precision, Settings, Summary};
 use crate::formats::output;
 use crate::{Result, job};
 
@@ -40,7 +40,8 @@ pub fn run(args: Args) -> Result<Status> {
 
 /// Does a job, and keeps only its summary.
 pub fn assess(settings: &Settings, saved_job: Option<&Path>, quiet: bool) -> Result<Summary> {
-    Ok(job::execute(settings, || settings.inputs.open(), &Bar::new(quiet), saved_job)?.summary)
+    Ok(job::execute(settings, || settings.inputs.open(), &Bar::new(quiet), saved_job, Precision::Single)?
+        .summary)
 }
 
 pub fn show(summary: &Summary, as_json: bool, quiet: bool) -> Result<()> {

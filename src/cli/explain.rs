@@ -7,7 +7,7 @@ use super::progress::Bar;
 use super::summary::{material, titled};
 use crate::assess::explain::{Explanation, Site};
 use crate::assess::wording::point;
-use crate::assess::{Assessment, Settings, Study};
+use crate::assess::{Assessment, Precision, Settings, Study};
 use crate::criteria::{Candidate, NamedTensor, Step, Working};
 use crate::formats::output;
 use crate::words::{count, factor, number};
@@ -72,7 +72,7 @@ fn explain(args: &Args, settings: &Settings) -> Result<Explanation> {
         study.notes.remark("`explain` writes neither fields nor a report; `assess` does.");
     }
     let Some(id) = args.node else {
-        let Assessment { study, summary, .. } = Assessment::of(study, &progress)?;
+        let Assessment { study, summary, .. } = Assessment::of(study, Precision::Single, &progress)?;
         return Ok(Explanation {
             warnings: summary.warnings,
             ..Explanation::of(&study, summary.worst.index)

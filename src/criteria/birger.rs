@@ -2,7 +2,7 @@
 
 use super::{SQRT_3, SteadyStress, Swing, factor, fully_reversed};
 use crate::material::Strength;
-use crate::stress::{Lanes, Principal};
+use crate::stress::{Lanes, Spectrum};
 
 /// The steps of the method, in MPa.
 #[derive(Debug, Clone, Copy)]
@@ -35,15 +35,15 @@ pub fn assess<V: Lanes>(swing: &Swing<V>, strength: &Strength, steady: SteadyStr
     let intensity = swing.amplitude.mises();
     let amplitude = if strength.brittle {
         let weight = intensity_weight(strength);
-        intensity * weight + Principal::of(&swing.amplitude).magnitude() * (1.0 - weight)
+        intensity * weight + Spectrum::of(&swing.amplitude).magnitude() * (1.0 - weight)
     } else {
         intensity
     };
-    let steady_stress = Principal::of(match steady {
+    let steady_stress = Spectrum::of(match steady {
         SteadyStress::Mean => &swing.mean,
         SteadyStress::MaxLoad => &swing.max,
     })
-    .largest();
+    .largest;
     let weights = (strength.reduction, strength.mean_sensitivity);
     let equivalent_amplitude = fully_reversed(amplitude, steady_stress, weights) * swing.unit;
     Birger {

@@ -2,12 +2,12 @@
 //! and the hydrostatic stress.
 
 use super::condition::{Condition, Verdict};
-use super::cycle::{Cycle, Extremes, deviator, greatest};
+use super::cycle::{Cycle, deviator, greatest, spectra};
 use crate::stress::Tensor;
 
 pub fn judge(cycle: &Cycle, condition: &Condition) -> Verdict {
     let shifted: Vec<_> = (0..cycle.len()).map(|state| about_centre(cycle, state)).collect();
-    let extremes = Extremes::of(&shifted, cycle.lanes);
+    let extremes = spectra(&shifted, cycle.lanes);
     let stresses = |state: usize| (extremes[state].shear(), cycle.states[state].hydrostatic());
     let peak =
         greatest((0..cycle.len()).map(stresses).map(|(shear, normal)| condition.demand(shear, normal))).0;

@@ -1,8 +1,9 @@
 //! Findley's criterion: the plane on which a·Ca + b·Nmax is greatest.
 
 use super::condition::{Condition, Verdict};
-use super::cycle::{Cycle, Extremes, greatest};
+use super::cycle::{Cycle, greatest};
 use super::search::{Grid, Survey, verdict};
+use crate::stress::Principal;
 
 /// No plane exceeds the one that is found by more than this share.
 const TOLERANCE: f64 = 1e-3;
@@ -16,7 +17,7 @@ pub fn judge(cycle: &Cycle, condition: &Condition) -> Verdict {
     // Where the shear counts for nothing, the plane of the largest σ1 meets the ceiling at once.
     let (state, largest) = greatest(cycle.extremes().iter().map(|extremes| extremes.largest));
     let ceiling = condition.demand(cycle.ball().radius, largest);
-    let mut best = survey.sample(&[Extremes::axes(&cycle.states[state])[0].1])[0];
+    let mut best = survey.sample(&[Principal::of(&cycle.states[state]).axes()[0].1])[0];
 
     let mut grid = Grid::new(cycle.frame());
     while !grid.is_empty() {

@@ -57,6 +57,11 @@ impl Method {
         self != Self::MisesRange
     }
 
+    /// Whether it is defined on two states, and not on a cycle's whole path.
+    pub fn takes_pairs(self) -> bool {
+        matches!(self, Self::Birger | Self::Plane | Self::Static | Self::MisesRange)
+    }
+
     /// Whether its factor stands for an endurance limit, and so for a life.
     pub fn is_fatigue(self) -> bool {
         self.governs() && self != Self::Static

@@ -28,6 +28,7 @@ pub use method::{Method, Rules, SteadyStress};
 pub use outcome::{Outcomes, Quantity};
 pub use step::Step;
 pub use swing::Swing;
+pub use two_states::Loads;
 pub use working::{Calculation, Candidate, NamedTensor, Working};
 
 use crate::material::Strength;
@@ -51,7 +52,7 @@ impl Batch<'_> {
     /// slots after the last site's may be overwritten too.
     pub fn assess(self, lanes: LaneSet, outcomes: &mut Outcomes, first: usize) {
         if self.states == 2 {
-            lanes.run(two_states::TwoStates { batch: self, outcomes, first });
+            Loads::in_turns(self.stresses).assess(self.strength, self.rules, lanes, outcomes, first);
         }
         many_states::assess(self, lanes, outcomes, first);
     }

@@ -2,7 +2,7 @@
 
 use super::factor;
 use crate::material::StaticLimit;
-use crate::stress::{Lanes, Principal, Tensor};
+use crate::stress::{Lanes, Spectrum, Tensor};
 
 /// The factor for a state given in multiples of `unit` MPa; NaN if the strength is unknown.
 #[inline(always)]
@@ -11,8 +11,8 @@ pub fn assess<V: Lanes>(state: &Tensor<V>, unit: V, limit: StaticLimit) -> V {
         StaticLimit::Unknown => unit.splat(f64::NAN),
         StaticLimit::Yield(strength) => factor(strength, state.mises() * unit),
         StaticLimit::Fracture { tensile, compressive } => {
-            let principal = Principal::of(state);
-            factor(tensile, principal.largest() * unit).min(factor(compressive, -principal.smallest() * unit))
+            let principal = Spectrum::of(state);
+            factor(tensile, principal.largest * unit).min(factor(compressive, -principal.smallest * unit))
         }
     }
 }

@@ -2,27 +2,68 @@
 
 use super::birger::Birger;
 use super::plane::Plane;
-use super::{Batch, Method, Outcomes, Quantity, Swing, birger, mises_range, plane, static_check};
-use crate::stress::{Kernel, Lanes, Tensor};
+use super::{Method, Outcomes, Quantity, Rules, Swing, birger, mises_range, plane, static_check};
+use crate::material::Strength;
+use crate::stress::{Kernel, LaneSet, Lanes, Mask, Tensor};
 
-pub struct TwoStates<'a> {
-    pub batch: Batch<'a>,
+/// The two states of each site.
+#[derive(Clone, Copy)]
+pub struct Loads<'a> {
+    max: &'a [Tensor],
+    min: &'a [Tensor],
+    /// How far apart a load's tensors lie.
+    stride: usize,
+}
+
+impl<'a> Loads<'a> {
+    /// From two lists of the same length.
+    pub fn apart(max: &'a [Tensor], min: &'a [Tensor]) -> Self {
+        Self { max, min, stride: 1 }
+    }
+
+    /// From one list, in which each site's maximum is followed by its minimum.
+    pub(super) fn in_turns(stresses: &'a [Tensor]) -> Self {
+        Self { max: stresses, min: stresses.get(1..).unwrap_or_default(), stride: 2 }
+    }
+
+    /// Runs those methods of `rules` that [take a pair](Method::takes_pairs), and writes each site's
+    /// results from slot `first` on. They mean nothing unless it returns true, for stresses that are
+    /// surely all finite.
+    pub fn assess(
+        self,
+        strength: &Strength,
+        rules: &Rules,
+        lanes: LaneSet,
+        outcomes: &mut Outcomes,
+        first: usize,
+    ) -> bool {
+        lanes.run(TwoStates { loads: self, strength, rules, outcomes, first })
+    }
+}
+
+pub(super) struct TwoStates<'a> {
+    pub loads: Loads<'a>,
+    pub strength: &'a Strength,
+    pub rules: &'a Rules,
     pub outcomes: &'a mut Outcomes,
     pub first: usize,
 }
 
 impl Kernel for TwoStates<'_> {
-    type Output = ();
+    type Output = bool;
 
     #[inline(always)]
-    fn run<V: Lanes>(self, lanes: V) {
-        let Self { batch: Batch { stresses, strength, rules, .. }, outcomes, first } = self;
-        for (index, sites) in stresses.as_chunks::<2>().0.chunks(V::WIDTH).enumerate() {
-            let slot = first + index * V::WIDTH;
-            let max = Tensor::gather(lanes, sites.iter().map(|[max, _]| max));
-            let min = Tensor::gather(lanes, sites.iter().map(|[_, min]| min));
+    fn run<V: Lanes>(self, lanes: V) -> bool {
+        let Self { loads, strength, rules, outcomes, first } = self;
+        let (count, mut total) = (loads.max.len() / loads.stride, lanes);
+        for start in (0..count).step_by(V::WIDTH) {
+            let slot = first + start;
+            let position = |lane: usize| (start + lane).min(count - 1) * loads.stride;
+            let max = Tensor::gather(lanes, |lane| &loads.max[position(lane)]);
+            let min = Tensor::gather(lanes, |lane| &loads.min[position(lane)]);
             let swing = Swing::between(&max, &min);
-            let Swing { max, min, unit, .. } = &swing;
+            let Swing { max, min, unit, mean, .. } = &swing;
+            total = total + ((mean.xx + mean.yy + mean.zz) + (mean.xy + mean.yz + mean.xz));
             for &method in &rules.methods {
                 let factor = match method {
                     Method::Birger => {
@@ -41,6 +82,7 @@ impl Kernel for TwoStates<'_> {
                 outcomes.set(Quantity::Factor(method), slot, factor);
             }
         }
+        !(!total.abs().lt(lanes.splat(f64::INFINITY))).any()
     }
 }
 

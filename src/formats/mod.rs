@@ -19,5 +19,5 @@ pub mod vtk;
 
 pub use dataset::Dataset;
 pub use input::{InputFile, decode};
-pub use sheet::{Column, Sheet, Values};
+pub use sheet::{Column, Sheet, Values, single};
 pub use source::{Case, ComponentOrder, Label, Loader, Notes, ReadOptions, Source};

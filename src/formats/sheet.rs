@@ -25,6 +25,9 @@ pub enum Values<'a> {
     Scalar(&'a [f64]),
     /// The x, y and z components.
     Vector([&'a [f64]; 3]),
+    /// The same two, already [rounded](single) as a VTK file holds them.
+    SingleScalar(&'a [f32]),
+    SingleVector([&'a [f32]; 3]),
     Tensor(&'a [Tensor]),
     /// Positions in `names`, or -1 for none. VTK files hold the numbers and a record of what they
     /// mean; tables hold the names.
@@ -32,4 +35,22 @@ pub enum Values<'a> {
         codes: &'a [i32],
         names: &'a [String],
     },
+}
+
+/// A value in single precision. One too large for that stays finite.
+#[inline(always)]
+pub fn single(value: f64) -> f32 {
+    let narrow = value as f32;
+    if value.is_finite() { narrow.clamp(f32::MIN, f32::MAX) } else { narrow }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_what_is_infinite_is_written_so() {
+        assert_eq!([1e300, -1e300, f64::INFINITY, 0.1].map(single), [f32::MAX, f32::MIN, f32::INFINITY, 0.1]);
+        assert!(single(f64::NAN).is_nan());
+    }
 }

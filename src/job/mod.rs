@@ -7,8 +7,8 @@ use std::path::Path;
 
 pub(crate) use self::outputs::{FieldFormat, execute};
 use crate::Result;
-use crate::assess::{self, Settings, Silent};
-use crate::formats::{Values, output};
+use crate::assess::{self, Precision, Settings, Silent};
+use crate::formats::{Dataset, Values, output};
 
 /// What to assess, and how. It is written in the language of job files, so it can do all that the
 /// program can; `docs/jobs.md` lists the keys.
@@ -41,7 +41,7 @@ impl Job {
     /// If a setting is impossible, or a file cannot be read or written. No output is then changed.
     /// A requirement that is not met is no error: see [`Assessment::passed`].
     pub fn run(&self) -> Result<Assessment> {
-        execute(&self.0, || self.0.inputs.open(), &Silent, None).map(Assessment)
+        self.execute(|| self.0.inputs.open())
     }
 
     /// Runs the job on stresses in memory, in place of its files.
@@ -54,7 +54,11 @@ impl Job {
     ///
     /// As for [`run`](Self::run), and if the cases differ in length.
     pub fn run_on(&self, cases: &[&[[f64; 6]]]) -> Result<Assessment> {
-        execute(&self.0, || memory::dataset(cases, self.0.inputs.stress_unit), &Silent, None).map(Assessment)
+        self.execute(|| memory::dataset(cases, self.0.inputs.stress_unit))
+    }
+
+    fn execute(&self, open: impl FnOnce() -> Result<Dataset> + Send) -> Result<Assessment> {
+        execute(&self.0, open, &Silent, None, Precision::Double).map(Assessment)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::time::Instant;
 
-use crate::assess::{Assessment, Progress, Settings, Study};
+use crate::assess::{Assessment, Precision, Progress, Settings, Study};
 use crate::formats::output::{self, Pending};
 use crate::formats::{Dataset, Sheet, table, vtk};
 use crate::model::Mesh;
@@ -47,12 +47,14 @@ impl FieldFormat {
     }
 }
 
-/// Does a whole job on the files that `open` gives; `saved_job` is where to keep its settings.
+/// Does a whole job on the files that `open` gives; `saved_job` is where to keep its settings, and
+/// `precision` is what the caller needs of the fields that come back.
 pub fn execute(
     settings: &Settings,
     open: impl FnOnce() -> Result<Dataset> + Send,
     progress: &dyn Progress,
     saved_job: Option<&Path>,
+    precision: Precision,
 ) -> Result<Assessment> {
     let outputs = &settings.outputs;
     let work = || {
@@ -67,7 +69,9 @@ pub fn execute(
         let study = Study::prepare(settings, open, progress)?;
         let field_files = || formats.iter().zip(&outputs.output);
         field_files().try_for_each(|(format, path)| format.check(path, &study.model.mesh))?;
-        let mut assessment = Assessment::of(study, progress)?;
+        let every_digit = formats.contains(&FieldFormat::Csv) || outputs.report.is_some();
+        let precision = if every_digit { Precision::Double } else { precision };
+        let mut assessment = Assessment::of(study, precision, progress)?;
 
         progress.stage("writing", 0);
         let (started, mut pending) = (Instant::now(), Pending::default());

@@ -72,6 +72,13 @@ impl Sites {
         }
     }
 
+    pub fn of_nodes(&self, nodes: Range<usize>) -> Range<usize> {
+        match (self.starts.get(nodes.start), self.starts.get(nodes.end)) {
+            (Some(&start), Some(&end)) => start as usize..end as usize,
+            _ => nodes,
+        }
+    }
+
     /// What tells a site from the node's others: the solver's region, or the row's number.
     #[inline]
     pub fn region(&self, site: usize) -> Region {

@@ -1,14 +1,10 @@
-//! Principal stresses and directions, in closed form and without a branch.
+//! Principal stresses with their directions, in closed form and without a branch.
 //!
-//! The cubic's roots lose half their digits where two of them meet, but the third is then far from
-//! both and well defined. So only that lone root is taken from the cubic. The other two come from
-//! the plane at right angles to its direction, where the problem is Mohr's circle. All three are
-//! then as accurate as an iterative solver's, ties included (after Scherzinger and Dohrmann, 2008).
+//! The lone stress and its direction come from the [cubic](super::spectrum). The other two come from
+//! the plane at right angles to that direction, where the problem is Mohr's circle.
 
-use super::{Lanes, Tensor, Vector};
-
-/// A spread of principal stresses below this would underflow when squared, and counts as none.
-const NEGLIGIBLE: f64 = 1e-150;
+use super::spectrum::{Cubic, NEGLIGIBLE};
+use super::{Lanes, Spectrum, Tensor, Vector};
 
 /// A tensor's principal stresses: the lone one, and the pair in the plane at right angles to it.
 #[derive(Debug, Clone, Copy)]
@@ -69,40 +65,16 @@ impl<V: Lanes> Principal<V> {
     /// Components must be below about 1e150, so that their squares are finite.
     #[inline(always)]
     pub fn of(tensor: &Tensor<V>) -> Self {
-        let mises = tensor.mises();
-        let scale = V::select(mises.gt(mises.splat(NEGLIGIBLE)), mises.splat(3.0) / mises, mises.splat(0.0));
-        let deviator = tensor.deviator() * scale;
-        let root = lone_root(&deviator);
-        let axis = direction(&deviator, root);
+        let cubic = Cubic::of(tensor);
+        let axis = direction(&cubic.adjugate());
         let (u, v) = axis.perpendiculars();
-        let (hydrostatic, offset) = (tensor.hydrostatic(), root * mises * (1.0 / 3.0));
-        Self {
-            lone: hydrostatic + offset,
-            frame: [axis, u, v],
-            pair: PlaneStress::about(hydrostatic - offset * 0.5, tensor, u, v),
-        }
+        let pair = PlaneStress::about(cubic.stress(cubic.root * -0.5), tensor, u, v);
+        Self { lone: cubic.stress(cubic.root), frame: [axis, u, v], pair }
     }
 
     #[inline(always)]
-    pub fn largest(&self) -> V {
-        self.lone.max(self.pair.upper())
-    }
-
-    #[inline(always)]
-    pub fn smallest(&self) -> V {
-        self.lone.min(self.pair.lower())
-    }
-
-    /// The largest absolute principal stress.
-    #[inline(always)]
-    pub fn magnitude(&self) -> V {
-        self.largest().max(-self.smallest())
-    }
-
-    /// σ1 ≥ σ2 ≥ σ3.
-    #[inline(always)]
-    pub fn sorted(&self) -> [V; 3] {
-        [self.largest(), self.lone.min(self.pair.upper()).max(self.pair.lower()), self.smallest()]
+    pub fn stresses(&self) -> Spectrum<V> {
+        Spectrum::sorted(self.lone, self.pair.upper(), self.pair.lower())
     }
 
     /// The three directions, with the pair's first along `a·u + b·v`, or along `u` if that is zero.
@@ -117,40 +89,21 @@ impl<V: Lanes> Principal<V> {
     }
 }
 
-/// The lone eigenvalue of a deviator scaled so that its eigenvalues solve x³ − 3x = det.
-#[inline(always)]
-fn lone_root<V: Lanes>(t: &Tensor<V>) -> V {
-    let det = t.xx * (t.yy * t.zz - t.yz.squared()) - t.xy * (t.xy * t.zz - t.yz * t.xz)
-        + t.xz * (t.xy * t.yz - t.yy * t.xz);
-    largest_root(det.abs()) * det.sign()
+impl Principal {
+    /// Each principal stress with its direction, the largest first.
+    pub fn axes(&self) -> [(f64, Vector); 3] {
+        let [lone, upper, lower] = self.directions(self.pair.upper_direction());
+        let mut axes = [(self.lone, lone), (self.pair.upper(), upper), (self.pair.lower(), lower)];
+        axes.sort_by(|a, b| b.0.total_cmp(&a.0));
+        axes
+    }
 }
 
-/// The eigenvector that belongs to the lone eigenvalue.
+/// The adjugate's column with the largest diagonal entry is the direction, free of cancellation.
 #[inline(always)]
-fn direction<V: Lanes>(t: &Tensor<V>, root: V) -> Vector<V> {
-    let (xx, yy, zz) = (t.xx - root, t.yy - root, t.zz - root);
-
-    // The adjugate of t − root is a positive multiple of the eigenvector's dyad, so its column
-    // with the largest diagonal entry is the eigenvector, free of cancellation.
-    let (axx, ayy, azz) = (yy * zz - t.yz.squared(), xx * zz - t.xz.squared(), xx * yy - t.xy.squared());
-    let (axy, ayz, axz) = (t.xz * t.yz - t.xy * zz, t.xy * t.xz - t.yz * xx, t.xy * t.yz - t.xz * yy);
-    let column = Vector::select(ayy.gt(axx), Vector::new(axy, ayy, ayz), Vector::new(axx, axy, axz));
-    let column = Vector::select(azz.gt(axx.max(ayy)), Vector::new(axz, ayz, azz), column);
-    column * column.length().recip()
-}
-
-/// The largest root of x³ − 3x = det for det in [0, 2], which is 2·cos(acos(det/2)/3). A Chebyshev
-/// interpolant gives it to 3e-8, and one Newton step squares that error.
-#[inline(always)]
-fn largest_root<V: Lanes>(det: V) -> V {
-    let r = det * 0.5;
-    let r2 = r.squared();
-    let low =
-        (r * 0.333_330_086_126 + 1.732_050_832_78) + r2 * (r * 0.048_784_767_663_9 + -0.096_154_700_690_1);
-    let high = (r * 0.015_328_603_508_6 + -0.028_579_129_652_4)
-        + r2 * (r * 0.001_085_215_424_61 + -0.005_845_661_002_13);
-    let x = low + r2.squared() * high;
-    x - (x * (x.squared() + -3.0) - det) / ((x.squared() + -1.0) * 3.0)
+fn direction<V: Lanes>(&Tensor { xx, yy, zz, xy, yz, xz }: &Tensor<V>) -> Vector<V> {
+    let column = Vector::select(yy.gt(xx), Vector::new(xy, yy, yz), Vector::new(xx, xy, xz));
+    Vector::select(zz.gt(xx.max(yy)), Vector::new(xz, yz, zz), column).unit()
 }
 
 #[cfg(test)]
@@ -174,8 +127,10 @@ mod tests {
             let tensor = Tensor::new([s[0], s[1], s[2], 0.0, 0.0, 0.0]).to_global(&axes);
             let found = Principal::of(&tensor);
             let tolerance = 1e-14 * s[0].abs().max(s[2].abs());
-            for (found, expected) in found.sorted().into_iter().zip(s) {
-                prop_assert!((found - expected).abs() <= tolerance, "{found} {expected}");
+            for spectrum in [found.stresses(), Spectrum::of(&tensor)] {
+                for (found, expected) in spectrum.values().into_iter().zip(s) {
+                    prop_assert!((found - expected).abs() <= tolerance, "{found} {expected}");
+                }
             }
             let diagonal = Tensor::new([found.lone, found.pair.upper(), found.pair.lower(), 0.0, 0.0, 0.0]);
             let turned = tensor.in_frame(found.directions(found.pair.upper_direction()));

@@ -131,12 +131,12 @@ impl<V: Lanes> Tensor<V> {
         Self::new([xx, yy, self.xx + self.yy + self.zz - xx - yy, b.dot(ta), c.dot(tb), c.dot(ta)])
     }
 
-    /// Up to `V::WIDTH` tensors, one in each lane; lanes left over hold zero.
+    /// One tensor in each lane.
     #[inline(always)]
-    pub fn gather<'a>(lanes: V, tensors: impl Iterator<Item = &'a Tensor>) -> Self {
+    pub fn gather<'a>(lanes: V, of_lane: impl Fn(usize) -> &'a Tensor) -> Self {
         let mut rows = [[0.0; MOST_LANES]; 6];
-        for (lane, tensor) in tensors.take(V::WIDTH).enumerate() {
-            for (row, value) in rows.iter_mut().zip(tensor.components()) {
+        for lane in 0..V::WIDTH {
+            for (row, value) in rows.iter_mut().zip(of_lane(lane).components()) {
                 row[lane] = value;
             }
         }

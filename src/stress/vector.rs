@@ -42,6 +42,12 @@ impl<V: Lanes> Vector<V> {
         self.dot(self).sqrt()
     }
 
+    /// This direction at unit length.
+    #[inline(always)]
+    pub fn unit(self) -> Self {
+        self * self.length().recip()
+    }
+
     /// `yes` in the lanes where `mask` holds, else `no`.
     #[inline(always)]
     pub fn select(mask: V::Mask, yes: Self, no: Self) -> Self {

@@ -7,6 +7,15 @@ use crate::assess::Study;
 use crate::criteria::{Method, Quantity, plane};
 use crate::formats::{Column, Values};
 
+/// How many digits the fields keep. Touching fresh memory is a large part of the engine's time.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Precision {
+    #[default]
+    Double,
+    /// Enough for VTK files. The fields that the summary reads still keep every digit.
+    Single,
+}
+
 /// Where a row of numbers comes from.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Real {
@@ -34,14 +43,18 @@ pub enum Code {
 enum Rows {
     Scalar(usize),
     Vector(usize),
+    SingleScalar(usize),
+    SingleVector(usize),
     Code(usize, Vec<String>),
 }
 
-/// The fields in their order, and what each row of the two arrays holds.
+/// The fields in their order, and what each row of the three arrays holds.
 #[derive(Debug, Clone, Default)]
 pub struct Plan {
     fields: Vec<(String, Rows)>,
+    precision: Precision,
     pub reals: Vec<Real>,
+    pub singles: Vec<Real>,
     pub codes: Vec<Code>,
 }
 
@@ -49,19 +62,29 @@ pub struct Plan {
 #[derive(Debug, Clone)]
 pub struct Fields {
     pub(super) reals: Array2<f64>,
+    pub(super) singles: Array2<f32>,
     pub(super) codes: Array2<i32>,
     pub(super) plan: Plan,
 }
 
 impl Plan {
     fn scalar(&mut self, name: impl Into<String>, source: Real) {
-        self.fields.push((name.into(), Rows::Scalar(self.reals.len())));
-        self.reals.push(source);
+        let summarised = matches!(source, Real::SafetyFactor | Real::Life | Real::Damage);
+        let (rows, sources) = match self.precision {
+            Precision::Single if !summarised => (Rows::SingleScalar(self.singles.len()), &mut self.singles),
+            _ => (Rows::Scalar(self.reals.len()), &mut self.reals),
+        };
+        sources.push(source);
+        self.fields.push((name.into(), rows));
     }
 
     fn normal(&mut self, method: Method) {
-        self.fields.push((format!("{}_normal", method.name()), Rows::Vector(self.reals.len())));
-        self.reals.extend([0, 1, 2].map(|axis| Real::Plain(Quantity::Normal(method, axis))));
+        let (rows, sources) = match self.precision {
+            Precision::Single => (Rows::SingleVector(self.singles.len()), &mut self.singles),
+            Precision::Double => (Rows::Vector(self.reals.len()), &mut self.reals),
+        };
+        sources.extend([0, 1, 2].map(|axis| Real::Plain(Quantity::Normal(method, axis))));
+        self.fields.push((format!("{}_normal", method.name()), rows));
     }
 
     fn code<S: Into<String>>(&mut self, name: &str, source: Code, meanings: impl IntoIterator<Item = S>) {
@@ -70,8 +93,8 @@ impl Plan {
         self.codes.push(source);
     }
 
-    fn of(study: &Study) -> Self {
-        let mut plan = Self::default();
+    fn of(study: &Study, precision: Precision) -> Self {
+        let mut plan = Self { precision, ..Self::default() };
         let runs = |method| study.methods.contains(&method);
         plan.scalar("safety_factor", Real::SafetyFactor);
         plan.scalar("utilisation", Real::Utilisation);
@@ -121,10 +144,11 @@ fn row<T>(array: &Array2<T>, row: usize) -> &[T] {
 }
 
 impl Fields {
-    pub(super) fn new(study: &Study) -> Self {
-        let (plan, nodes) = (Plan::of(study), study.model.mesh.node_count());
+    pub(super) fn new(study: &Study, precision: Precision) -> Self {
+        let (plan, nodes) = (Plan::of(study, precision), study.model.mesh.node_count());
         Self {
             reals: Array2::zeros((plan.reals.len(), nodes)),
+            singles: Array2::zeros((plan.singles.len(), nodes)),
             codes: Array2::zeros((plan.codes.len(), nodes)),
             plan,
         }
@@ -134,6 +158,10 @@ impl Fields {
         match rows {
             Rows::Scalar(first) => Values::Scalar(row(&self.reals, *first)),
             Rows::Vector(first) => Values::Vector([0, 1, 2].map(|axis| row(&self.reals, first + axis))),
+            Rows::SingleScalar(first) => Values::SingleScalar(row(&self.singles, *first)),
+            Rows::SingleVector(first) => {
+                Values::SingleVector([0, 1, 2].map(|axis| row(&self.singles, first + axis)))
+            }
             Rows::Code(first, names) => Values::Code { codes: row(&self.codes, *first), names },
         }
     }
@@ -151,7 +179,7 @@ impl Fields {
         self.plan.fields.iter().find(|(own, _)| own == name).map(|(_, rows)| self.values(rows))
     }
 
-    /// A field of one number for each node.
+    /// A field of one number for each node, if it keeps every digit.
     pub fn scalar(&self, name: &str) -> Option<&[f64]> {
         match self.get(name)? {
             Values::Scalar(values) => Some(values),

@@ -10,7 +10,7 @@ mod worker;
 use ndarray::Axis;
 use rayon::prelude::*;
 
-pub use self::fields::Fields;
+pub use self::fields::{Fields, Precision};
 pub use self::places::{Place, Places, least_of};
 pub use self::tally::{Least, Tally, falls_short};
 use self::worker::Worker;
@@ -21,24 +21,25 @@ const BLOCK_TENSORS: usize = 512;
 /// Blocks that one thread takes at a time: few enough to share the last of the work evenly.
 const BLOCKS_PER_TASK: usize = 32;
 
-pub fn run(study: &Study, progress: &dyn Progress) -> (Fields, Tally) {
+pub fn run(study: &Study, precision: Precision, progress: &dyn Progress) -> (Fields, Tally) {
     let node_count = study.model.mesh.node_count();
     progress.stage("assessing", node_count);
     let block = (BLOCK_TENSORS / study.loading.cycle.len()).max(1);
-    let mut fields = Fields::new(study);
-    let Fields { reals, codes, plan } = &mut fields;
+    let mut fields = Fields::new(study, precision);
+    let Fields { reals, singles, codes, plan } = &mut fields;
     let blocks = reals
         .axis_chunks_iter_mut(Axis(1), block)
         .into_par_iter()
+        .zip(singles.axis_chunks_iter_mut(Axis(1), block))
         .zip(codes.axis_chunks_iter_mut(Axis(1), block));
     let mut tally = blocks
         .enumerate()
         .with_max_len(BLOCKS_PER_TASK)
         .fold(
             || Worker::new(study, plan),
-            |mut worker, (index, (reals, codes))| {
+            |mut worker, (index, ((reals, singles), codes))| {
                 let count = reals.ncols();
-                worker.assess(index * block..index * block + count, reals, codes);
+                worker.assess(index * block..index * block + count, reals, singles, codes);
                 progress.advance(count);
                 worker
             },

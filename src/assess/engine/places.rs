@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::assess::Study;
 use crate::assess::cycle::Cycle;
 use crate::assess::zones::{ZoneSet, members};
-use crate::criteria::{Batch, Method, Outcomes, Quantity};
+use crate::criteria::{Batch, Loads, Method, Outcomes, Quantity};
 use crate::stress::Tensor;
 
 #[derive(Debug, Clone, Copy)]
@@ -29,17 +29,60 @@ pub struct Places<'a> {
     /// By slot: whether a stress was not finite under any cycle so far.
     pub unknown: Vec<bool>,
     pub outcomes: Outcomes,
+    /// Whether each node has one site, and all have the same one zone and strength.
+    uniform: bool,
 }
 
 impl<'a> Places<'a> {
     pub fn new(study: &'a Study) -> Self {
         let (list, by_slot, stresses, unknown, outcomes) = Default::default();
-        Self { study, assessed: study.zones.assessed(), list, by_slot, stresses, unknown, outcomes }
+        Self {
+            study,
+            assessed: study.zones.assessed(),
+            list,
+            by_slot,
+            stresses,
+            unknown,
+            outcomes,
+            uniform: false,
+        }
     }
 
     pub fn gather(&mut self, nodes: Range<usize>) {
-        let Study { model, zones, .. } = self.study;
         self.list.clear();
+        self.uniform = self.list_uniform(nodes.clone());
+        if !self.uniform {
+            self.list_each(nodes);
+        }
+        self.by_slot.clone_from(&self.list);
+        if !self.uniform && !self.by_slot.is_sorted_by_key(Place::strength) {
+            self.sort();
+        }
+        self.unknown.clear();
+        self.unknown.resize(self.list.len(), false);
+        self.outcomes.reserve(self.list.len());
+    }
+
+    /// Lists the places if they are uniform, as they are in most blocks of most models.
+    fn list_uniform(&mut self, nodes: Range<usize>) -> bool {
+        let Study { model, zones, .. } = self.study;
+        let sites = model.sites.of_nodes(nodes.clone());
+        let Some(zone) = zones.only_one_of(sites.clone()).filter(|_| sites.len() == nodes.len()) else {
+            return false;
+        };
+        let Some(material) = &zones.all[zone].material else { return false };
+        let hardened = self.study.is_hardened(material, nodes.start);
+        if material.hardened && nodes.clone().any(|node| self.study.is_hardened(material, node) != hardened) {
+            return false;
+        }
+        let (node, site, zone) = (nodes.start as u32, sites.start as u32, zone as u8);
+        let place = |slot| Place { node: node + slot, site: site + slot, slot, zone, hardened };
+        self.list.extend((0..nodes.len() as u32).map(place));
+        true
+    }
+
+    fn list_each(&mut self, nodes: Range<usize>) {
+        let Study { model, zones, .. } = self.study;
         for node in nodes {
             for site in model.sites.of_node(node) {
                 for zone in members(zones.of_site(site) & self.assessed) {
@@ -57,13 +100,6 @@ impl<'a> Places<'a> {
                 }
             }
         }
-        self.by_slot.clone_from(&self.list);
-        if !self.by_slot.is_sorted_by_key(Place::strength) {
-            self.sort();
-        }
-        self.unknown.clear();
-        self.unknown.resize(self.list.len(), false);
-        self.outcomes.reserve(self.list.len());
     }
 
     /// A counting sort by strength.
@@ -80,31 +116,11 @@ impl<'a> Places<'a> {
 
     /// Runs the methods on every place.
     pub fn assess(&mut self, cycle: &Cycle) {
-        let Study { model, zones, rules, lanes, .. } = self.study;
-        let states = cycle.len();
-        self.stresses.resize(self.by_slot.len() * states, Tensor::ZERO);
-        for (index, state) in cycle.0.iter().enumerate() {
-            let sums = self
-                .stresses
-                .chunks_exact_mut(states)
-                .map(|stresses| &mut stresses[index])
-                .zip(&self.by_slot);
-            match state.terms[..] {
-                // The usual state, without the loop over its terms.
-                [(case, 1.0)] => {
-                    sums.for_each(|(sum, place)| *sum = Tensor::ZERO + model.cases[case][place.site as usize])
-                }
-                _ => sums.for_each(|(sum, place)| *sum = state.stress(&model.cases, place.site as usize)),
-            }
+        if self.uniform && self.assess_in_place(cycle) {
+            return;
         }
-        if !self.stresses.iter().fold(true, |finite, stress| finite & stress.is_finite()) {
-            for (stresses, unknown) in self.stresses.chunks_exact_mut(states).zip(&mut self.unknown) {
-                if !stresses.iter().all(Tensor::is_finite) {
-                    *unknown = true;
-                    stresses.fill(Tensor::ZERO);
-                }
-            }
-        }
+        self.sum_stresses(cycle);
+        let (Study { zones, rules, lanes, .. }, states) = (self.study, cycle.len());
         let mut first = 0;
         for run in self.by_slot.chunk_by(|a, b| a.strength() == b.strength()) {
             if let Some(material) = &zones.all[run[0].zone as usize].material {
@@ -116,20 +132,56 @@ impl<'a> Places<'a> {
         }
     }
 
+    /// Runs the usual job, of two plain load cases, without copying their stresses. False if this
+    /// is another job, or if a stress may be missing.
+    fn assess_in_place(&mut self, cycle: &Cycle) -> bool {
+        let Study { model, zones, rules, lanes, .. } = self.study;
+        let ([max, min], Some(first)) = (&cycle.0[..], self.list.first()) else { return false };
+        let (Some(max), Some(min), Some(material)) =
+            (max.plain_case(), min.plain_case(), &zones.all[first.zone as usize].material)
+        else {
+            return false;
+        };
+        let [max, min] = [max, min].map(|case| &model.cases[case][first.site as usize..][..self.list.len()]);
+        let strength = self.study.strength(material, first.node as usize);
+        rules.methods.iter().all(|method| method.takes_pairs())
+            && Loads::apart(max, min).assess(strength, rules, *lanes, &mut self.outcomes, 0)
+    }
+
+    /// Forms every state at every place. A place that lacks one is marked, and given zeros.
+    fn sum_stresses(&mut self, cycle: &Cycle) {
+        let (model, states) = (&self.study.model, cycle.len());
+        self.stresses.resize(self.by_slot.len() * states, Tensor::ZERO);
+        for (index, state) in cycle.0.iter().enumerate() {
+            let sums = self
+                .stresses
+                .chunks_exact_mut(states)
+                .map(|stresses| &mut stresses[index])
+                .zip(&self.by_slot);
+            match state.plain_case() {
+                Some(case) => sums.for_each(|(sum, place)| *sum = model.cases[case][place.site as usize]),
+                None => sums.for_each(|(sum, place)| *sum = state.stress(&model.cases, place.site as usize)),
+            }
+        }
+        if !self.stresses.iter().fold(true, |finite, stress| finite & stress.is_finite()) {
+            for (stresses, unknown) in self.stresses.chunks_exact_mut(states).zip(&mut self.unknown) {
+                if !stresses.iter().all(Tensor::is_finite) {
+                    *unknown = true;
+                    stresses.fill(Tensor::ZERO);
+                }
+            }
+        }
+    }
+
     /// The places of each node that has all its stresses.
     pub fn of_known_nodes(&self) -> impl Iterator<Item = &[Place]> {
         let nodes = self.list.chunk_by(|a, b| a.node == b.node);
         nodes.filter(|own| !own.iter().any(|place| self.unknown[place.slot as usize]))
     }
 
-    /// Whether each of `nodes` has one place, with its stresses, in order and in one zone.
-    pub fn are_the_nodes(&self, nodes: Range<usize>) -> bool {
-        let in_order = |all, (place, node): (&Place, usize)| {
-            all & (place.node as usize == node) & (place.zone == self.by_slot[0].zone)
-        };
-        self.by_slot.len() == nodes.len()
-            && !self.unknown.contains(&true)
-            && self.by_slot.iter().zip(nodes).fold(true, in_order)
+    /// Whether the slots are simply the nodes, each with its stresses and all in one zone.
+    pub fn are_the_nodes(&self) -> bool {
+        self.uniform && !self.unknown.iter().fold(false, |any, &unknown| any | unknown)
     }
 
     /// Fills `least` with each slot's least factor among the study's methods that `counts` admits.

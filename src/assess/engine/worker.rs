@@ -10,6 +10,7 @@ use super::places::{Places, least_of};
 use super::tally::Tally;
 use crate::assess::Study;
 use crate::criteria::{Method, Quantity};
+use crate::formats::single;
 use crate::life;
 
 /// The slot of a node without a result.
@@ -41,6 +42,7 @@ impl<'a> Worker<'a> {
         &mut self,
         nodes: Range<usize>,
         mut reals: ArrayViewMut2<f64>,
+        mut singles: ArrayViewMut2<f32>,
         mut codes: ArrayViewMut2<i32>,
     ) {
         self.places.gather(nodes.clone());
@@ -53,7 +55,10 @@ impl<'a> Worker<'a> {
             self.lives.finish(self.study, curve, &self.places, nodes, &mut self.tally);
         }
         for (&source, row) in self.plan.reals.iter().zip(reals.rows_mut()) {
-            self.write_reals(source, row.into_slice().unwrap_or_default());
+            self.write_reals(source, row.into_slice().unwrap_or_default(), |value| value);
+        }
+        for (&source, row) in self.plan.singles.iter().zip(singles.rows_mut()) {
+            self.write_reals(source, row.into_slice().unwrap_or_default(), single);
         }
         for (&source, row) in self.plan.codes.iter().zip(codes.rows_mut()) {
             self.write_codes(source, row.into_slice().unwrap_or_default());
@@ -63,7 +68,7 @@ impl<'a> Worker<'a> {
     /// Finds each node's worst place, and counts.
     fn choose(&mut self, nodes: Range<usize>) {
         let Self { study, places, least, slots, tally, .. } = self;
-        self.plain = places.are_the_nodes(nodes.clone());
+        self.plain = places.are_the_nodes();
         if self.plain {
             return tally.count_plain(study, places, least);
         }
@@ -88,20 +93,21 @@ impl<'a> Worker<'a> {
         }
     }
 
-    fn write_reals(&self, source: Real, row: &mut [f64]) {
-        let (cap, outcomes, none) = (self.study.cap(), &self.places.outcomes, f64::NAN);
+    fn write_reals<T: Copy>(&self, source: Real, row: &mut [T], kept: impl Fn(f64) -> T) {
+        let (cap, outcomes, none) = (self.study.cap(), &self.places.outcomes, kept(f64::NAN));
         // Not `min`, which would turn the NaN of an unknown static strength into the cap.
         let capped = |factor: f64| if factor > cap { cap } else { factor };
+        let factor = |factor| kept(capped(factor));
         match source {
-            Real::SafetyFactor => self.pick(row, &self.least, none, capped),
+            Real::SafetyFactor => self.pick(row, &self.least, none, factor),
             Real::Utilisation => {
-                self.pick(row, &self.least, none, |least| capped(least).recip().min(f64::MAX))
+                self.pick(row, &self.least, none, |least| kept(capped(least).recip().min(f64::MAX)))
             }
-            Real::Factor(method) => self.pick(row, outcomes.row(Quantity::Factor(method)), none, capped),
-            Real::Plain(quantity) => self.pick(row, outcomes.row(quantity), none, |value| value),
-            Real::Life => self.lives.write(row, none, |node| node.life),
-            Real::Damage => self.lives.write(row, none, |node| node.damage),
-            Real::Repeats => self.lives.write(row, none, |node| life::repeats(node.damage)),
+            Real::Factor(method) => self.pick(row, outcomes.row(Quantity::Factor(method)), none, factor),
+            Real::Plain(quantity) => self.pick(row, outcomes.row(quantity), none, kept),
+            Real::Life => self.lives.write(row, none, |node| kept(node.life)),
+            Real::Damage => self.lives.write(row, none, |node| kept(node.damage)),
+            Real::Repeats => self.lives.write(row, none, |node| kept(life::repeats(node.damage))),
         }
     }
 

@@ -148,6 +148,13 @@ impl Zones {
         self.of_sites.get(site).copied().unwrap_or(1)
     }
 
+    /// The zone of these sites, if they all lie in the same one and in no other.
+    pub fn only_one_of(&self, sites: std::ops::Range<usize>) -> Option<usize> {
+        let Some([first, rest @ ..]) = self.of_sites.get(sites) else { return Some(0) };
+        (first.is_power_of_two() && rest.iter().all(|zones| zones == first))
+            .then_some(first.trailing_zeros() as usize)
+    }
+
     /// The zones that are not left out.
     pub fn assessed(&self) -> ZoneSet {
         self.all.iter().enumerate().map(|(index, zone)| ZoneSet::from(zone.material.is_some()) << index).sum()

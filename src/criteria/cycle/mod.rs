@@ -8,11 +8,11 @@ mod path;
 use std::cell::OnceCell;
 
 pub use self::ball::Ball;
-pub use self::extremes::Extremes;
+pub use self::extremes::spectra;
 use self::outline::Outline;
 pub use self::path::{Point, deviator, resolver};
 use super::pairs::Pair;
-use crate::stress::{LaneSet, Tensor};
+use crate::stress::{LaneSet, Spectrum, Tensor};
 
 /// The distinct states of a site, sorted by value, so that no result can depend on their order or
 /// on how often each was given. What only some methods need is computed when first asked for.
@@ -27,7 +27,7 @@ pub struct Cycle {
     pub states: Vec<Tensor>,
     /// The deviator of each state.
     pub points: Vec<Point>,
-    extremes: OnceCell<Vec<Extremes>>,
+    extremes: OnceCell<Vec<Spectrum>>,
     ball: OnceCell<Ball>,
     chords: OnceCell<Vec<Pair>>,
     outline: OnceCell<Outline>,
@@ -57,8 +57,8 @@ impl Cycle {
     }
 
     /// Each state's principal stresses.
-    pub fn extremes(&self) -> &[Extremes] {
-        self.extremes.get_or_init(|| Extremes::of(&self.states, self.lanes))
+    pub fn extremes(&self) -> &[Spectrum] {
+        self.extremes.get_or_init(|| spectra(&self.states, self.lanes))
     }
 
     /// The smallest sphere round the deviators. Its radius is √J2a.

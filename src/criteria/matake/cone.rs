@@ -24,7 +24,7 @@ pub fn most_tensile(states: &[Tensor], axis: Vector) -> Vector {
         }
         let (along_u, along_v) = within.upper_direction();
         let upper = u * along_u + v * along_v;
-        let upper = if upper.length() > 0.0 { upper * upper.length().recip() } else { u };
+        let upper = if upper.length() > 0.0 { upper.unit() } else { u };
 
         // The best w lies in the quarter that the shear points into.
         let [x, y] = [upper, axis.cross(upper)].map(|side| side * traction.dot(side).signum());

@@ -10,10 +10,10 @@ mod cone;
 use std::f64::consts::FRAC_1_SQRT_2;
 
 use super::condition::{Condition, Verdict};
-use super::cycle::{Cycle, Extremes, greatest};
+use super::cycle::{Cycle, greatest, spectra};
 use super::pairs::{self, Bound, Pair};
 use super::search::{Grid, Sample, Survey, peak_normal, verdict};
-use crate::stress::{Tensor, Vector};
+use crate::stress::{Principal, Spectrum, Tensor, Vector};
 
 /// Peaks within this share of the highest tie with it.
 const TIE: f64 = 1e-5;
@@ -26,11 +26,11 @@ pub fn judge(cycle: &Cycle, _: &Condition) -> Verdict {
     if cycle.is_still() {
         // Every plane ties.
         let state = greatest(cycle.extremes().iter().map(|extremes| extremes.largest)).0;
-        return verdict(cycle, Extremes::axes(&cycle.states[state])[0].1, 0.0);
+        return verdict(cycle, Principal::of(&cycle.states[state]).axes()[0].1, 0.0);
     }
     let pairs = pairs::worst(cycle, &Bound::shear(), TIE, |pairs| {
         let amplitudes: Vec<_> = pairs.iter().map(|&pair| cycle.amplitude(pair)).collect();
-        Extremes::of(&amplitudes, cycle.lanes).into_iter().map(Extremes::shear).collect()
+        spectra(&amplitudes, cycle.lanes).iter().map(Spectrum::shear).collect()
     });
     let peaks = if pairs_suffice(cycle, &pairs) { Vec::new() } else { peaks_of_three(cycle, pairs[0].1) };
     let shear = peaks.iter().fold(pairs[0].1, |most, peak| most.max(peak.shear));
@@ -52,14 +52,14 @@ fn pairs_suffice(cycle: &Cycle, pairs: &[(Pair, f64)]) -> bool {
     let mut limits = vec![shear * (1.0 - TIE); cycle.len()];
     pairs.iter().flat_map(|(pair, _)| pair).for_each(|&state| limits[state] = shear * (1.0 + 0.01 * TIE));
     cycle.len() <= 2
-        || Extremes::of(&shifted, cycle.lanes).iter().zip(limits).all(|(found, limit)| found.shear() <= limit)
+        || spectra(&shifted, cycle.lanes).iter().zip(limits).all(|(found, limit)| found.shear() <= limit)
 }
 
 /// The planes of greatest shear of each pair's amplitude; of a whole cone, its most tensile one.
 fn planes_of_pairs(cycle: &Cycle, pairs: impl Iterator<Item = Pair>) -> Vec<Vector> {
     let (mut planes, mut axes) = (Vec::new(), Vec::new());
     for pair in pairs {
-        let [(s1, e1), (s2, _), (s3, e3)] = Extremes::axes(&cycle.amplitude(pair));
+        let [(s1, e1), (s2, _), (s3, e3)] = Principal::of(&cycle.amplitude(pair)).axes();
         if (s1 - s2).min(s2 - s3) <= (s1 - s3) * TIE {
             add_new(&mut axes, if s1 - s2 > s2 - s3 { e1 } else { e3 }, SAME);
         } else {

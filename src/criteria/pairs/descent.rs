@@ -48,7 +48,7 @@ impl Kernel for Descent<'_> {
         let mut groups: Vec<_> = self.held.chunks(V::WIDTH).enumerate().collect();
         groups.sort_unstable_by_key(|(index, _)| index.reverse_bits());
         for (_, group) in groups {
-            let own = Tensor::gather(lanes, group.iter().cycle().map(|&state| &cycle.states[state]));
+            let own = Tensor::gather(lanes, |lane| &cycle.states[group[lane % group.len()]]);
             let planes = OwnPlanes::of(&own, self.strength);
             tasks.push(Task::Start);
             while let Some(task) = tasks.pop() {

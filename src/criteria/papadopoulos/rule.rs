@@ -45,7 +45,7 @@ fn directions() -> Vec<([f64; 5], f64)> {
     for (i, j) in (0..CELLS).flat_map(|i| (0..=i).map(move |j| (i, j))) {
         let [x, y] = [i, j].map(|cell| ((cell as f64 + 0.5) / CELLS as f64 * FRAC_PI_4).tan());
         let corner = Vector::new(x, y, 1.0);
-        let normal = corner * corner.length().recip();
+        let normal = corner.unit();
         let across = Vector::new(-y, x, 0.0) * x.hypot(y).recip();
         let area = (1.0 + x * x) * (1.0 + y * y) / corner.length().powi(3);
 

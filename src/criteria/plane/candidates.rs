@@ -161,7 +161,8 @@ impl<V: Lanes> Tilt<V> {
         let Self { tangent, cos_squared, own_shear, .. } = *self;
         let (sin_cos, sin_squared) = (cos_squared * tangent, tangent.splat(1.0) - cos_squared);
         let (spread, twice) = (step.yy - step.xx, sin_cos + sin_cos);
-        let shared = Vector::new(step.xx + spread * sin_squared, step.xy * (cos_squared - sin_squared), step.xz);
+        let shared =
+            Vector::new(step.xx + spread * sin_squared, step.xy * (cos_squared - sin_squared), step.xz);
         let signed = Vector::new(step.xy * twice, spread * sin_cos, step.yz * tangent);
         let first = self.severity(shared + signed, -own_shear, shares);
         let second = self.severity(shared - signed, own_shear, shares);

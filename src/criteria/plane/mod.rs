@@ -40,19 +40,26 @@ pub struct Plane<V = f64> {
 impl<V: Lanes> Plane<V> {
     /// The plane across a direction of any length, and its safety factor.
     #[inline(always)]
-    fn across(direction: Vector<V>, kind: V, swing: &Swing<V>, shares: &Shares) -> (Self, V) {
-        let (normal, unit) = (direction * direction.length().recip(), swing.unit);
-        let ((sigma_a, tau_a), (sigma_m, tau_m)) = (resolve(&swing.amplitude, normal), resolve(&swing.mean, normal));
-        let severity = shares.severity(sigma_a.abs(), sigma_m, shares.shear(tau_a, tau_m).squared());
-        let plane = Self {
-            normal,
-            kind,
-            sigma_a: sigma_a.abs() * unit,
+    fn across(direction: Vector<V>, kind: V, swing: &Swing<V>, strength: &Strength) -> (Self, V) {
+        let (normal, unit) = (direction.unit(), swing.unit);
+        let (sigma_a, tau_a) = resolve(&swing.amplitude, normal);
+        let (sigma_m, tau_m) = resolve(&swing.mean, normal);
+        let plane = Self { normal, kind, sigma_a: sigma_a.abs(), sigma_m, tau_a, tau_m };
+        let in_mpa = Self {
+            sigma_a: plane.sigma_a * unit,
             sigma_m: sigma_m * unit,
             tau_a: tau_a * unit,
             tau_m: tau_m * unit,
+            ..plane
         };
-        (plane, factor(1.0, severity.sqrt() * unit))
+        (in_mpa, factor(1.0, plane.severity(strength).sqrt() * unit))
+    }
+
+    /// The square of the two utilisations combined, which is 1/n².
+    #[inline(always)]
+    pub fn severity(&self, strength: &Strength) -> V {
+        let shares = Shares::of(strength);
+        shares.severity(self.sigma_a, self.sigma_m, shares.shear(self.tau_a, self.tau_m).squared())
     }
 
     /// uσ and uτ: the shares of the two endurance limits that its stresses use up.
@@ -83,19 +90,20 @@ impl<V: Lanes> Load<V> {
     /// The maximum load and the minimum.
     #[inline(always)]
     fn both(swing: &Swing<V>) -> [Self; 2] {
-        let (max, min) = (Principal::of(&swing.max), Principal::of(&swing.min));
+        let (of_max, of_min) = (Principal::of(&swing.max), Principal::of(&swing.min));
+        let (max, min) = (of_max.stresses(), of_min.stresses());
         let size = max.magnitude().max(min.magnitude());
         let (tie, faint) = (size * TIE, size * FAINT);
-        let max_directed = (max.largest() - max.smallest()).gt(tie);
-        let min_directed = (min.largest() - min.smallest()).gt(tie);
+        let max_directed = (max.largest - max.smallest).gt(tie);
+        let min_directed = (min.largest - min.smallest).gt(tie);
 
         // Beside a pure pressure any plane will do, and a faint load's own planes keep the result
         // independent of the model's axes.
         let max_offers = (max_directed & max.magnitude().gt(faint)) | !min_directed;
         let min_offers = min_directed & (min.magnitude().gt(faint) | !max_directed);
         [
-            Self { frame: Frame::of(&max, &swing.min, tie), offers: max_offers, kind: 0.0 },
-            Self { frame: Frame::of(&min, &swing.max, tie), offers: min_offers, kind: 2.0 },
+            Self { frame: Frame::of(&of_max, &swing.min, tie), offers: max_offers, kind: 0.0 },
+            Self { frame: Frame::of(&of_min, &swing.max, tie), offers: min_offers, kind: 2.0 },
         ]
     }
 
@@ -117,7 +125,7 @@ pub fn assess<V: Lanes>(swing: &Swing<V>, strength: &Strength) -> (Plane<V>, V) 
     let min_governs = min.offers & (!max.offers | of_min.severity.gt(of_max.severity * CLEARLY));
     let (first, second) = (max.describe(of_max.candidate), min.describe(of_min.candidate));
     let direction = Vector::select(min_governs, second.0, first.0);
-    Plane::across(direction, V::select(min_governs, second.1, first.1), swing, shares)
+    Plane::across(direction, V::select(min_governs, second.1, first.1), swing, strength)
 }
 
 /// Every candidate at one site, with its safety factor.
@@ -125,7 +133,7 @@ pub fn all(swing: &Swing, strength: &Strength) -> Vec<(Plane, f64)> {
     let loads = Load::both(swing).into_iter().filter(|load| load.offers);
     let candidates = loads.flat_map(|load| load.frame.candidates().map(move |each| load.describe(each)));
     let judge = |(direction, kind)| {
-        let (plane, factor) = Plane::across(direction, kind, swing, &Shares::of(strength));
+        let (plane, factor) = Plane::across(direction, kind, swing, strength);
         (Plane { normal: plane.normal.canonical(), ..plane }, factor)
     };
     candidates.map(judge).collect()

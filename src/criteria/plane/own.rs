@@ -2,9 +2,9 @@
 
 use super::{FAINT, Frame, Shares, TIE};
 use crate::criteria::Swing;
-use crate::criteria::cycle::{Cycle, Extremes, greatest};
+use crate::criteria::cycle::{Cycle, greatest};
 use crate::material::Strength;
-use crate::stress::{Lanes, Principal, Tensor};
+use crate::stress::{Lanes, Principal, Spectrum, Tensor};
 
 /// Departures from symmetry about an axis up to this share of the largest stress are round-off.
 const ROUND_OFF: f64 = 1e-14;
@@ -19,7 +19,10 @@ impl<V: Lanes> OwnPlanes<V> {
     #[inline(always)]
     pub fn of(state: &Tensor<V>, strength: &Strength) -> Self {
         let principal = Principal::of(state);
-        Self { frame: Frame::of(&principal, state, principal.magnitude() * TIE), shares: Shares::of(strength) }
+        Self {
+            frame: Frame::of(&principal, state, principal.stresses().magnitude() * TIE),
+            shares: Shares::of(strength),
+        }
     }
 
     /// The greatest 1/n on these planes, in a swing that has the state as its maximum load.
@@ -33,8 +36,7 @@ impl<V: Lanes> OwnPlanes<V> {
 /// breaking a tie, or by being so large that a difference or a stress of this state counts as none.
 pub fn keep_their_planes(cycle: &Cycle) -> Vec<bool> {
     let states = &cycle.states;
-    let sorted = |found: &Extremes| [found.largest, found.middle, found.smallest];
-    let stresses: Vec<_> = cycle.extremes().iter().map(sorted).collect();
+    let stresses: Vec<_> = cycle.extremes().iter().map(Spectrum::values).collect();
     let size = |stresses: &[f64; 3]| stresses.iter().fold(0f64, |most, stress| most.max(stress.abs()));
     let (largest, most) = greatest(stresses.iter().map(size));
 

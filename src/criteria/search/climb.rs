@@ -24,7 +24,7 @@ struct Slope {
 impl Slope {
     /// From the plane itself and a hexagon round it.
     fn at(survey: &Survey, normal: Vector) -> Self {
-        let normal = normal * normal.length().recip();
+        let normal = normal.unit();
         let (u, v) = normal.perpendiculars();
         let [a, b, c] = [u, u * -0.5 + v * (0.5 * SQRT_3), u * -0.5 - v * (0.5 * SQRT_3)].map(|d| d * SPAN);
         let samples =
@@ -38,7 +38,7 @@ impl Slope {
         let curvature = PlaneStress::of(&hessian, Vector::new(1.0, 0.0, 0.0), Vector::new(0.0, 1.0, 0.0));
         let (along_u, along_v) = curvature.upper_direction();
         let first = u * along_u + v * along_v;
-        let first = if first.length() > 0.0 { first * first.length().recip() } else { u };
+        let first = if first.length() > 0.0 { first.unit() } else { u };
         let axes = [(first, curvature.upper()), (normal.cross(first), curvature.lower())];
         Self { sample: samples[0], axes: axes.map(|(axis, bend)| (axis, gradient.dot(axis), bend)) }
     }

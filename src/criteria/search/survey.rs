@@ -113,7 +113,7 @@ impl Kernel for Planes<'_> {
                 (rows[0][lane], rows[1][lane], rows[2][lane]) = (normal.x, normal.y, normal.z);
             }
             let normal = Vector::new(lanes.load(&rows[0]), lanes.load(&rows[1]), lanes.load(&rows[2]));
-            let normal = normal * normal.length().recip();
+            let normal = normal.unit();
 
             let (u, v) = normal.perpendiculars();
             let (u, v) = (resolver(normal, u), resolver(normal, v));

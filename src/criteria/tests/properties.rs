@@ -85,11 +85,11 @@ proptest! {
     #[test]
     fn every_lane_width_gives_the_same_bits(stresses in prop::collection::vec(tensors(), 74), strength in strengths()) {
         let rules = rules(&Method::ALL);
-        let batch = Batch { stresses: &stresses, states: 2, strength: &strength, rules: &rules };
-        let bits = |run: &dyn Fn(TwoStates)| {
+        let bits = |run: &dyn Fn(TwoStates) -> bool| {
             let mut outcomes = Outcomes::default();
             outcomes.reserve(37);
-            run(TwoStates { batch, outcomes: &mut outcomes, first: 0 });
+            let loads = Loads::in_turns(&stresses);
+            assert!(run(TwoStates { loads, strength: &strength, rules: &rules, outcomes: &mut outcomes, first: 0 }));
             let rows = Method::ALL.into_iter().flat_map(|method| [Quantity::Factor(method), Quantity::Normal(method, 0)]);
             rows.flat_map(|quantity| outcomes.row(quantity)[..37].to_vec()).map(f64::to_bits).collect::<Vec<_>>()
         };

@@ -1,7 +1,7 @@
 //! The five criteria from the literature at one site, step by step.
 
 use crate::criteria::condition::{Condition, Verdict, findley_ratio, part_limits};
-use crate::criteria::cycle::{Cycle, Extremes, deviator};
+use crate::criteria::cycle::{Cycle, deviator, spectra};
 use crate::criteria::step::term;
 use crate::criteria::{Method, SQRT_3, Step, dang_van};
 use crate::material::Strength;
@@ -133,7 +133,7 @@ fn about_centre(cycle: &Cycle, verdict: &Verdict) -> Vec<Step> {
     };
     let mut steps: Vec<_> = names.into_iter().zip(centre).map(component).collect();
 
-    let found = Extremes::of(&[dang_van::about_centre(cycle, verdict.peak)], cycle.lanes)[0];
+    let found = spectra(&[dang_van::about_centre(cycle, verdict.peak)], cycle.lanes)[0];
     let (largest, smallest) = (found.largest * cycle.unit, found.smallest * cycle.unit);
     let of = format!("principal value of the deviator less the centre, in {}", state(cycle, verdict.peak));
     steps.extend([

@@ -12,7 +12,7 @@ pub use self::plane::Candidate;
 use super::step::term;
 use super::{Method, SteadyStress, Step, Swing};
 use crate::material::Strength;
-use crate::stress::{Principal, Tensor};
+use crate::stress::{Spectrum, Tensor};
 
 /// One site under one cycle.
 pub struct Calculation<'a> {
@@ -97,7 +97,7 @@ impl NamedTensor {
         Self {
             name: name.into(),
             components: tensor.components(),
-            principal: Principal::of(&scaled).sorted().map(known),
+            principal: Spectrum::of(&scaled).values().map(known),
             mises: known(scaled.mises()),
         }
     }

@@ -46,8 +46,8 @@ pub(super) fn write_rows(
 
 fn headings(column: &Column) -> Vec<String> {
     let suffixes: &[&str] = match column.values {
-        Values::Scalar(_) | Values::Code { .. } => &[""],
-        Values::Vector(_) => &["_x", "_y", "_z"],
+        Values::Scalar(_) | Values::SingleScalar(_) | Values::Code { .. } => &[""],
+        Values::Vector(_) | Values::SingleVector(_) => &["_x", "_y", "_z"],
         Values::Tensor(_) => &["_xx", "_yy", "_zz", "_xy", "_yz", "_xz"],
     };
     suffixes.iter().map(|suffix| format!("{}{suffix}", column.name)).collect()
@@ -67,6 +67,8 @@ fn format_rows(sheet: &Sheet, nodes: std::ops::Range<usize>) -> Vec<u8> {
             match column.values {
                 Values::Scalar(values) => push(&mut text, &[values[node]]),
                 Values::Vector(axes) => push(&mut text, &axes.map(|axis| axis[node])),
+                Values::SingleScalar(values) => push(&mut text, &[values[node].into()]),
+                Values::SingleVector(axes) => push(&mut text, &axes.map(|axis| axis[node].into())),
                 Values::Tensor(tensors) => push(&mut text, &tensors[node].components()),
                 Values::Code { codes, names } => {
                     let name = usize::try_from(codes[node]).ok().and_then(|code| names.get(code));

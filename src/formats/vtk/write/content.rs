@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::formats::vtk::STRESS_ARRAYS;
 use crate::formats::vtk::array::Kind;
-use crate::formats::{Column, Sheet, Values};
+use crate::formats::{Column, Sheet, Values, single};
 use crate::model::{Mesh, Shape};
 
 type Fill<'a> = dyn Fn(Range<usize>, &mut Vec<u8>) + Sync + 'a;
@@ -63,9 +63,15 @@ impl<'a> Output<'a> {
     fn column(column: &'a Column<'a>) -> Self {
         let name = &column.name;
         match column.values {
-            Values::Scalar(values) => Self::of(name, Kind::F32, values, |&value| [single(value)]),
+            Values::Scalar(values) => {
+                Self::of(name, Kind::F32, values, |&value| [single(value).to_le_bytes()])
+            }
             Values::Vector(axes) => Self::new(name, Kind::F32, axes[0].len(), move |range| {
-                range.map(move |node| axes.map(|axis| single(axis[node])))
+                range.map(move |node| axes.map(|axis| single(axis[node]).to_le_bytes()))
+            }),
+            Values::SingleScalar(values) => Self::of(name, Kind::F32, values, |value| [value.to_le_bytes()]),
+            Values::SingleVector(axes) => Self::new(name, Kind::F32, axes[0].len(), move |range| {
+                range.map(move |node| axes.map(|axis| axis[node].to_le_bytes()))
             }),
             Values::Tensor(tensors) => Self {
                 component_names: &["XX", "YY", "ZZ", "XY", "YZ", "XZ"],
@@ -80,13 +86,6 @@ impl<'a> Output<'a> {
     }
 }
 
-/// A value as `Float32`. One too large for it stays finite.
-#[inline]
-fn single(value: f64) -> [u8; 4] {
-    let narrow = value as f32;
-    if value.is_finite() { narrow.clamp(f32::MIN, f32::MAX) } else { narrow }.to_le_bytes()
-}
-
 /// The coordinates, in the narrower type if that loses nothing.
 pub fn points(mesh: &Mesh) -> io::Result<Output<'_>> {
     let points = mesh.points();
@@ -94,7 +93,7 @@ pub fn points(mesh: &Mesh) -> io::Result<Output<'_>> {
         return Err(io::Error::other("a VTK file needs the nodes' coordinates, and the input has none"));
     }
     Ok(match points.as_flattened().iter().all(|&x| f64::from(x as f32) == x) {
-        true => Output::of("Points", Kind::F32, points, |point| point.map(single)),
+        true => Output::of("Points", Kind::F32, points, |point| point.map(|x| (x as f32).to_le_bytes())),
         false => Output::of("Points", Kind::F64, points, |point| point.map(f64::to_le_bytes)),
     })
 }
@@ -135,7 +134,7 @@ pub fn cell_data(mesh: &Mesh) -> Vec<Output<'_>> {
 /// The name of the column that a viewer should show at once.
 pub fn active_scalar<'a>(sheet: &'a Sheet) -> Option<&'a str> {
     let first = sheet.columns.first()?;
-    matches!(first.values, Values::Scalar(_)).then_some(&first.name)
+    matches!(first.values, Values::Scalar(_) | Values::SingleScalar(_)).then_some(&first.name)
 }
 
 /// The sheet's records, then what each code means, then which arrays are stresses: a load case
@@ -158,19 +157,4 @@ pub fn records(sheet: &Sheet) -> Vec<(String, String)> {
     }
     // VTK ends a string at its first zero byte.
     records.into_iter().map(|(name, text)| (name, text.replace('\0', "\u{fffd}"))).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn only_what_is_infinite_is_written_so() {
-        let narrowed = |value| f32::from_le_bytes(single(value));
-        assert_eq!(
-            [1e300, -1e300, f64::INFINITY, 0.1].map(narrowed),
-            [f32::MAX, f32::MIN, f32::INFINITY, 0.1]
-        );
-        assert!(narrowed(f64::NAN).is_nan());
-    }
 }
