@@ -40,8 +40,9 @@ pub enum Values<'a> {
 /// A value in single precision. One too large for that stays finite.
 #[inline(always)]
 pub fn single(value: f64) -> f32 {
-    let narrow = value as f32;
-    if value.is_finite() { narrow.clamp(f32::MIN, f32::MAX) } else { narrow }
+    let most = f64::from(f32::MAX);
+    let overflows = (value.abs() > most) & (value.abs() < f64::INFINITY);
+    (if overflows { most.copysign(value) } else { value }) as f32
 }
 
 #[cfg(test)]

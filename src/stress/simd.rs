@@ -79,7 +79,7 @@ impl<S: Simd> Mask for WideMask<S> {
     fn any(self) -> bool {
         let Self(simd, low, high) = self;
         let ones = simd.select_f64s(simd.or_m64s(low, high), simd.splat_f64s(1.0), simd.splat_f64s(0.0));
-        simd.reduce_max_f64s(ones) > 0.0
+        bytemuck::cast_slice::<_, u64>(&[ones]).iter().fold(0, |any, bits| any | bits) != 0
     }
 }
 
