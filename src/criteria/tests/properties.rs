@@ -46,6 +46,17 @@ proptest! {
         agree(utilisations(max, min, &strength), reference::utilisations(&max, &min, &strength))?;
     }
 
+    /// Candidates are ranked as if stresses that tie were equal, which costs no more than their gap.
+    #[test]
+    fn stresses_that_nearly_tie_stay_accurate(gap in prop::sample::select(vec![1e-12, 1e-9, 1e-7, 1e-5, 1e-3]), [lone, pair] in prop::array::uniform2(-400.0..400.0), frame in frames(), other in tensors(), strength in strengths()) {
+        let own = Tensor::new([lone, pair, pair * (1.0 + gap), 0.0, 0.0, 0.0]).to_global(&frame);
+        let (found, expected) = (utilisations(own, other, &strength), reference::utilisations(&own, &other, &strength));
+        // No principal stress here passes 1,200 MPa, so stresses further apart than this do not tie.
+        let tied = Some((pair * gap).abs()).filter(|&apart| apart <= 1.2e-3).unwrap_or(0.0);
+        let tolerance = 1e-9 + tied / strength.shear_endurance_limit;
+        prop_assert!(found.iter().zip(expected).all(|(a, b)| (a - b).abs() < tolerance), "{found:?} {expected:?}");
+    }
+
     #[test]
     fn the_planes_stresses_stand_on_its_normal(max in tensors(), min in tensors()) {
         let found = outcomes(&[max, min], 2, &STEEL, &rules(&[Method::Plane]));

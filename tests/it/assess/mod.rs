@@ -1,6 +1,7 @@
 //! `assess`, `explain` and `run`, on published figures and on small models worked out by hand.
 
 mod cycles;
+mod engine;
 mod explain;
 mod faults;
 mod jobs;
