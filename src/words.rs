@@ -1,10 +1,17 @@
 //! Wording that messages, summaries and reports share.
 
+use std::borrow::Cow;
 use std::fmt::Display;
+use std::path::Path;
 
 /// "1 node", "2 nodes".
 pub fn count(n: usize, noun: &str) -> String {
     format!("{n} {noun}{}", if n == 1 { "" } else { "s" })
+}
+
+/// A file's name without its folder.
+pub fn file_name(path: &Path) -> Cow<'_, str> {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy()
 }
 
 /// The items with commas between them, cut short if there are many.

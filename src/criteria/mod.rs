@@ -32,9 +32,7 @@ pub use two_states::Loads;
 pub use working::{Calculation, Candidate, NamedTensor, Working};
 
 use crate::material::Strength;
-use crate::stress::{LaneSet, Lanes, Tensor};
-
-const SQRT_3: f64 = 1.732_050_807_568_877_2;
+use crate::stress::{LaneSet, Lanes, SQRT_3, Tensor};
 
 /// Sites of one strength, to be assessed together.
 #[derive(Clone, Copy)]

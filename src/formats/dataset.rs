@@ -1,6 +1,6 @@
 //! A job's files taken together: their one mesh, and their load cases under unique names.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use rayon::prelude::*;
@@ -178,11 +178,13 @@ impl Dataset {
             .load(self.catalogue[case].index, self.mesh.as_deref(), &mut notes)
             .map_err(|error| error.in_file(path))?;
         match (self.unit, about.unit) {
-            (None, None) => notes.remark(format!("{} states no unit of stress: MPa is assumed.", name(path))),
+            (None, None) => {
+                notes.remark(format!("{} states no unit of stress: MPa is assumed.", words::file_name(path)))
+            }
             (Some(given), Some(stated)) if given != stated => {
                 notes.warn(format!(
                     "{} is labelled {stated}, but is read as {given} because --stress-unit says so.",
-                    name(path)
+                    words::file_name(path)
                 ));
             }
             _ => {}
@@ -192,10 +194,6 @@ impl Dataset {
         }
         Ok((field, notes))
     }
-}
-
-fn name(path: &Path) -> std::borrow::Cow<'_, str> {
-    path.file_name().unwrap_or_default().to_string_lossy()
 }
 
 fn family_of(file: &InputFile) -> Result<usize> {

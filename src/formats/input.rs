@@ -175,6 +175,13 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     if cyrillic { WINDOWS_1251 } else { WINDOWS_1252 }.decode_without_bom_handling(bytes).0
 }
 
+/// A piece of a file for a message: cut short if it is long, and without control characters.
+pub fn shown(bytes: &[u8]) -> String {
+    const MOST: usize = 40;
+    let text = decode(bytes.get(..MOST).unwrap_or(bytes)).replace('\t', " ").replace(char::is_control, "?");
+    if bytes.len() > MOST { text + "..." } else { text }
+}
+
 #[cfg(test)]
 mod tests {
     use std::io::Write;

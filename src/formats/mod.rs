@@ -18,6 +18,6 @@ mod text;
 pub mod vtk;
 
 pub use dataset::Dataset;
-pub use input::{InputFile, decode};
+pub use input::{InputFile, decode, shown};
 pub use sheet::{Column, Sheet, Values, single};
 pub use source::{Case, ComponentOrder, Label, Loader, Notes, ReadOptions, Source};

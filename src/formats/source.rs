@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::vtk::PackedMesh;
 use crate::model::{Averaging, Field, Mesh, NamedSet, StressUnit};
+use crate::stress::Tensor;
 use crate::{Error, Result};
 
 /// The user's say in how files are read.
@@ -58,7 +59,7 @@ impl TryFrom<String> for ComponentOrder {
 
 impl From<ComponentOrder> for String {
     fn from(order: ComponentOrder) -> Self {
-        order.0.map(|place| ["xx", "yy", "zz", "xy", "yz", "xz"][place]).join(",")
+        order.0.map(|place| Tensor::NAMES[place]).join(",")
     }
 }
 

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use super::{Bounds, Class};
-use crate::words::number;
+use crate::words::{file_name, number};
 use crate::{Error, Result};
 
 /// A strength as handbooks print it.
@@ -81,7 +81,7 @@ impl Grade {
 
     /// Where one of its figures comes from, for the summary.
     pub fn cite(&self, figure: Figure) -> String {
-        let file = self.file.as_deref().and_then(|file| file.file_name()).map(|name| name.to_string_lossy());
+        let file = self.file.as_deref().map(file_name);
         let origin = self.source.as_deref().or(file.as_deref()).unwrap_or("library");
         match figure {
             Figure::One(_) => origin.to_owned(),

@@ -1,7 +1,7 @@
 //! The gain in endurance limit from residual stress, after Pavlov, Sazanov and Vakulyuk.
 
 use super::{Bounds, Ledger, MaterialSpec, Profile, Quantity};
-use crate::words::number;
+use crate::words::{file_name, number};
 use crate::{Error, Result};
 
 const DEPTH: Quantity = Quantity("crack_depth", "t", "mm");
@@ -134,8 +134,7 @@ fn mean_stress(
             let profile = Profile::read(path, ledger)?;
             check_reach(&profile, section, depth, ledger)
                 .map_err(|error| error.in_file(path).about(PROFILE))?;
-            let source =
-                format!("weighted mean of {} down to t", path.file_name().unwrap_or_default().display());
+            let source = format!("weighted mean of {} down to t", file_name(path));
             Ok(Some((ledger.known(MEAN, profile.weighted_mean(depth), source), PROFILE)))
         }
     }

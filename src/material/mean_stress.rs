@@ -1,8 +1,9 @@
 //! How much a mean stress lowers the endurance limit: ψσ and ψτ.
 
 use super::choices::{Class, MeanStressRule, word};
-use super::metal::{Metal, SQRT_3};
+use super::metal::Metal;
 use super::{Grade, Ledger, MaterialSpec, Quantity};
+use crate::stress::SQRT_3;
 use crate::words::number;
 use crate::{Error, Result};
 

@@ -3,10 +3,9 @@
 use super::choices::{Class, Loading, word};
 use super::grade::Figure;
 use super::{Grade, Ledger, MaterialSpec, Quantity, StaticLimit};
+use crate::stress::SQRT_3;
 use crate::words::number;
 use crate::{Error, Result};
-
-pub const SQRT_3: f64 = 1.732_050_807_568_877_2;
 
 const TENSILE: Quantity = Quantity("tensile_strength", "σu", "MPa");
 const YIELD: Quantity = Quantity("yield_strength", "σy", "MPa");

@@ -30,7 +30,7 @@ pub fn find(mesh: &Mesh, sites: &Sites) -> Vec<Midside> {
     };
     for (cell, (shape, nodes)) in cells.iter().enumerate() {
         if shape.has_midsides() && shape.dimension() >= 2 {
-            let midsides = &nodes[shape.linear().node_count().unwrap_or(nodes.len())..];
+            let midsides = &nodes[shape.corner_count()..];
             for (&node, &[a, b]) in midsides.iter().zip(shape.edges()) {
                 ask(cell, node, [nodes[a], nodes[b]]);
             }

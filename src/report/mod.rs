@@ -23,6 +23,7 @@ use std::path::Path;
 use self::html::Html;
 use self::scale::Scale;
 use crate::assess::{Assessment, Summary};
+use crate::words::file_name;
 
 /// The browser itself then refuses to fetch anything.
 const POLICY: &str =
@@ -82,11 +83,7 @@ fn page(summary: &Summary, sections: Html, scripts: Html) -> Html {
 /// The names of the first files, without their folders.
 fn title(summary: &Summary) -> String {
     const MOST: usize = 2;
-    let names = summary.inputs.iter().take(MOST).map(|input| {
-        Path::new(&input.file)
-            .file_name()
-            .map_or_else(|| input.file.as_str().into(), |name| name.to_string_lossy())
-    });
+    let names = summary.inputs.iter().take(MOST).map(|input| file_name(Path::new(&input.file)));
     match summary.inputs.len().saturating_sub(MOST) {
         0 => crate::words::list(names),
         rest => format!("{} and {rest} more", crate::words::list(names)),

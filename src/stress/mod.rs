@@ -14,3 +14,6 @@ pub use principal::{PlaneStress, Principal};
 pub use spectrum::Spectrum;
 pub use tensor::Tensor;
 pub use vector::Vector;
+
+/// The ratio of von Mises's stress to a pure shear.
+pub const SQRT_3: f64 = 1.732_050_807_568_877_2;

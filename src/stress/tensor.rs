@@ -45,6 +45,8 @@ impl<V: Copy> Tensor<V> {
 }
 
 impl Tensor {
+    /// The components, in their order.
+    pub const NAMES: [&str; 6] = ["xx", "yy", "zz", "xy", "yz", "xz"];
     pub const ZERO: Self = Self::new([0.0; 6]);
     /// What a place without stress holds.
     pub const MISSING: Self = Self::new([f64::NAN; 6]);

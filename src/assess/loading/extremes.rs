@@ -2,6 +2,7 @@
 
 use super::Chooser;
 use crate::formats::Notes;
+use crate::words::file_name;
 use crate::{Error, Result};
 
 const ONE_CASE: &str =
@@ -49,7 +50,7 @@ impl Chooser<'_> {
     fn named_min_and_max(&self, first: usize, second: usize) -> bool {
         let labels = |case| {
             let (source, about) = self.dataset.case(case);
-            let file = source.path().file_name().unwrap_or_default().to_string_lossy().into_owned();
+            let file = file_name(source.path()).into_owned();
             [about.name.clone(), file, source.path().display().to_string()].map(|label| label.to_lowercase())
         };
         let says = |a: &str, b: &str| {

@@ -79,6 +79,5 @@ pub fn steps(title: &str, values: &[Sourced]) -> String {
 
 /// Parts of a text with empty lines between them, and the notes after them.
 pub fn page(parts: impl IntoIterator<Item = String>, remarks: &[String], warnings: &[String]) -> String {
-    let parts = parts.into_iter().chain([console::notes(remarks, warnings)]);
-    parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n")
+    console::paragraphs(parts.into_iter().chain([console::notes(remarks, warnings)]))
 }

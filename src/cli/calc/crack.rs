@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 
 use super::answer::{Delivery, page, steps};
+use crate::assess::wording::cycles;
 use crate::cli::summary::titled;
 use crate::formats::output::Pending;
 use crate::formats::table::Numbers;
@@ -116,10 +117,6 @@ fn density(path: &Path) -> Result<Vec<(f64, f64)>> {
         return Err(table.fault(0, "a density needs two rows or more").advice("For one range, use --range"));
     }
     Ok(levels_of_density(&points))
-}
-
-fn cycles(life: f64) -> String {
-    if life < UNLIMITED { number(life) } else { "unlimited".into() }
 }
 
 fn stages(title: &str, life: &CrackLife) -> String {

@@ -123,7 +123,7 @@ fn over_path(method: Method, cycle: &Cycle, verdict: &Verdict) -> Vec<Step> {
 /// Dang Van's.
 fn about_centre(cycle: &Cycle, verdict: &Verdict) -> Vec<Step> {
     let centre = (deviator(&cycle.ball().centre) * cycle.unit).components();
-    let names = ["xx", "yy", "zz", "xy", "yz", "xz"];
+    let names = Tensor::NAMES;
     let component = |(name, value)| {
         Step::stress(
             format!("Centre of the smallest sphere round the deviators, {name}"),

@@ -102,7 +102,7 @@ pub fn normal(mesh: &Mesh, cell: usize) -> Option<Vector> {
         .filter(|corners| shape.dimension() == 2 && corners.len() >= 3)?;
     let point = |corner: usize| Vector::from(mesh.points()[corners[corner] as usize]);
     let across = (point(2) - point(0)).cross(point(corners.len() - 1) - point(1));
-    (across.length() > 0.0).then(|| across * across.length().recip())
+    (across.length() > 0.0).then(|| across.unit())
 }
 
 #[cfg(test)]

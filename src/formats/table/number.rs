@@ -2,8 +2,8 @@
 
 use std::sync::OnceLock;
 
-use super::rows::{Row, Rows, Separator, shown};
-use crate::formats::decode;
+use super::rows::{Row, Rows, Separator};
+use crate::formats::{decode, shown};
 use crate::{Error, Result};
 
 /// No number is written longer than this.

@@ -2,8 +2,6 @@
 //!
 //! The `csv` crate is not used here: it cannot split at runs of spaces, and it copies every cell.
 
-use std::borrow::Cow;
-
 use memchr::{memchr, memchr2};
 
 use crate::formats::decode;
@@ -166,14 +164,6 @@ pub fn text_of(cell: &[u8]) -> String {
     let text = decode(cell);
     let bare = text.strip_prefix('\'').filter(|rest| is_formula(rest)).unwrap_or(&text);
     bare.trim().replace("\"\"", "\"").replace('\u{a0}', " ")
-}
-
-/// A cell for a message, cut short if it is long.
-pub fn shown(cell: &[u8]) -> Cow<'_, str> {
-    match cell.get(..40).filter(|start| start.len() < cell.len()) {
-        Some(start) => format!("{}...", String::from_utf8_lossy(start)).into(),
-        None => decode(cell),
-    }
 }
 
 #[cfg(test)]

@@ -12,7 +12,7 @@ use super::text::{check_last_row, lines, numbered, reals};
 use crate::formats::{Case, ComponentOrder, InputFile, Loader, Notes, ReadOptions, Source};
 use crate::model::{Averaging, Face, Field, Mesh};
 use crate::stress::Tensor;
-use crate::words::number;
+use crate::words::{file_name, number};
 use crate::{Error, Result};
 
 /// How many load cases may stand between two parts of one.
@@ -74,7 +74,7 @@ pub fn open(file: &InputFile, model: Model, options: &ReadOptions) -> Result<(Op
         return if has_lists { Ok((None, true)) } else { Err(passed_over.unwrap_or_else(nothing)) };
     };
     elemental::check_whole(last)?;
-    let name = file.path().file_name().unwrap_or_default().to_string_lossy();
+    let name = file_name(file.path());
     if passed_over.is_some() {
         notes.remark(format!(
             "{name} has other tables than those of stress components; they are passed over."

@@ -1,7 +1,7 @@
 //! One exported file: its rows, and which components they are.
 
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use rayon::prelude::*;
 
@@ -11,6 +11,7 @@ use crate::formats::ansys::text::{cut_off, integer, lines_in, pieces};
 use crate::formats::table::{Decimal, parse_number};
 use crate::formats::{InputFile, Notes, ReadOptions, decode, output};
 use crate::model::{Face, StressUnit};
+use crate::words::file_name;
 use crate::{Error, Result};
 
 #[derive(Debug)]
@@ -58,10 +59,6 @@ impl Export {
         let components = components.into_iter().zip(units).collect();
         Ok(Self { path: path.to_owned(), case: name.case, face: name.face, components, rows, notes })
     }
-}
-
-pub fn file_name(path: &Path) -> std::borrow::Cow<'_, str> {
-    path.file_name().unwrap_or_default().to_string_lossy()
 }
 
 /// The file's case and face, and the component in each of the columns `stresses`.

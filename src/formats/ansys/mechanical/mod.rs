@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use self::export::{Export, file_name};
+use self::export::Export;
 use self::header::{EXPORT_COMPONENTS, Header};
 use self::name::COMPONENTS;
 use super::Model;
@@ -18,7 +18,7 @@ use super::rows::{check_faces, number_repeats};
 use crate::formats::{Case, InputFile, Loader, Notes, ReadOptions, Source};
 use crate::model::{Face, Field, Mesh, Numbering, StressUnit};
 use crate::stress::Tensor;
-use crate::words::list;
+use crate::words::{file_name, list};
 use crate::{Error, Result};
 
 pub fn recognises(head: &[u8]) -> bool {

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::Number;
 use crate::Result;
-use crate::formats::decode;
+use crate::formats::shown;
 use crate::formats::vtk::damaged;
 
 /// About how many bytes one task parses.
@@ -156,11 +156,6 @@ fn parse_unusual(word: &[u8]) -> Option<f64> {
         [b'+' | b'-', _, _, _] if digits.contains(&b'.') => scaled(rest),
         _ => None,
     }
-}
-
-/// The start of a word, fit for a message.
-pub fn shown(word: &[u8]) -> String {
-    decode(word.get(..40).unwrap_or(word)).replace(char::is_control, "?")
 }
 
 #[cfg(test)]

@@ -1,9 +1,7 @@
 //! Reading which component of a tensor a name stands for.
 
 use super::names::words;
-
-/// The names of the places in a tensor, in the order of [`Layout::sources`].
-pub const NAMES: [&str; 6] = ["xx", "yy", "zz", "xy", "yz", "xz"];
+use crate::stress::Tensor;
 
 /// How a name tells its component. The later forms are the surer.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -126,7 +124,7 @@ impl Layout {
 
     /// The names of the places that no value gives.
     pub fn missing(&self) -> Vec<&'static str> {
-        NAMES
+        Tensor::NAMES
             .into_iter()
             .zip(self.sources)
             .filter(|(_, source)| source.is_none())
@@ -136,8 +134,9 @@ impl Layout {
 
     /// The names of the places, in the order of their values.
     pub fn order(&self) -> String {
-        let named =
-            |value| self.sources.iter().position(|&source| source == Some(value)).map(|place| NAMES[place]);
+        let named = |value| {
+            self.sources.iter().position(|&source| source == Some(value)).map(|place| Tensor::NAMES[place])
+        };
         (0..6).filter_map(named).collect::<Vec<_>>().join(", ")
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use super::Candidate;
-use super::components::{Layout, NAMES};
+use super::components::Layout;
 use crate::formats::Notes;
 use crate::formats::vtk::array::zeroed;
 use crate::formats::vtk::dataset::{Dataset, Location};
@@ -129,7 +129,7 @@ impl Symmetry {
         if excess == 0.0 || excess <= NOISE * largest(rows.as_flattened()) {
             return Ok(());
         }
-        let (name, [one, other]) = (NAMES[place], pair.map(words::number));
+        let (name, [one, other]) = (Tensor::NAMES[place], pair.map(words::number));
         let noun = if candidate.location == Location::Points { "point" } else { "cell" };
         Err(Error::input(format!(
             "the tensor is not symmetric: its two {name} components are {one} and {other}"

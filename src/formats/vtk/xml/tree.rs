@@ -10,9 +10,8 @@ use std::str::FromStr;
 use memchr::{memchr, memmem};
 use quick_xml::events::BytesStart;
 
-use crate::formats::decode;
-use crate::formats::vtk::array::text::shown;
 use crate::formats::vtk::damaged;
+use crate::formats::{decode, shown};
 use crate::{Error, Result};
 
 /// How deep elements may nest; VTK's go seven deep.

@@ -6,10 +6,10 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use self::strings::unescape;
-use crate::formats::vtk::array::text::{shown, skip_numbers, word_end, word_start};
+use crate::formats::vtk::array::text::{skip_numbers, word_end, word_start};
 use crate::formats::vtk::array::{Array, Kind, MOST_COMPONENTS, Storage};
 use crate::formats::vtk::damaged;
-use crate::formats::{InputFile, decode};
+use crate::formats::{InputFile, decode, shown};
 use crate::{Error, Result};
 
 /// The most of a word that is looked at as a keyword.
