@@ -76,6 +76,12 @@ def measure(command: list[str | Path], output: Path) -> Run:
     return Run(read, assess, write, summary["wall"], summary["peak"])
 
 
+def measure_twice(command: list[str | Path], output: Path) -> list[Run]:
+    """A virtual machine may hand idle memory back to its host, and then takes many times as long
+    to touch it. A second run finds as much ready as it needs, whichever command went before."""
+    return [measure(command, output) for _ in range(2)]
+
+
 def best(runs: list[Run]) -> Run:
     """The least of each time, and the largest peak."""
     read, assess, write, wall = (
@@ -141,10 +147,10 @@ def compare(folder: Path, nodes: int, repeats: int, large: bool) -> None:
         commands["birger, 10 times the nodes"] = birger(folder / "large.vtu", 2)
     # Taking turns spreads any change in the machine's speed over all of them.
     rounds = [
-        {name: measure(command, folder / f"{name}.vtu") for name, command in commands.items()}
+        {name: measure_twice(line, folder / f"{name}.vtu") for name, line in commands.items()}
         for _ in range(repeats)
     ]
-    runs = {name: best([turn[name] for turn in rounds]) for name in commands}
+    runs = {name: best([run for turn in rounds for run in turn[name]]) for name in commands}
 
     ours, theirs = folder / "birger.vtu", folder / "NumPy.vtu"
     if unequal := differences(*(pv.read(path).point_data for path in (model, ours, theirs))):
