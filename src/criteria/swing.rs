@@ -3,11 +3,15 @@
 use crate::stress::{Lanes, Mask, Tensor};
 
 /// Stresses beyond this, or below its inverse, are scaled.
-const LARGE: f64 = 1e100;
-/// 2⁶⁰⁰. Scaling by a power of two changes no digit.
-const RESCALE: f64 = f64::from_bits((1023 + 600) << 52);
+const LARGE: f64 = power_of_two(200);
+/// Sizes, each with the unit for stresses beyond it. Scaling by a power of two changes no digit.
+const UNITS: [(f64, f64); 2] = [(LARGE, power_of_two(400)), (power_of_two(600), power_of_two(830))];
 
-/// Two states with their amplitude and mean, all in a unit in which their squares neither
+const fn power_of_two(exponent: u64) -> f64 {
+    f64::from_bits((1023 + exponent) << 52)
+}
+
+/// Two states with their amplitude and mean, all in a unit in which their fourth powers neither
 /// overflow nor vanish. For any real stress that unit is 1 MPa.
 #[derive(Debug, Clone, Copy)]
 pub struct Swing<V = f64> {
@@ -38,9 +42,13 @@ impl<V: Lanes> Swing<V> {
     }
 }
 
-/// A unit, in MPa, in which stresses of about this size can be squared.
+/// A unit, in MPa, in which stresses of about this size can be raised to the fourth power.
 #[inline(always)]
 pub fn safe_unit<V: Lanes>(size: V) -> V {
-    let unit = V::select(size.gt(size.splat(LARGE)), size.splat(RESCALE), size.splat(1.0));
-    V::select(size.lt(size.splat(1.0 / LARGE)), size.splat(1.0 / RESCALE), unit)
+    let mut unit = size.splat(1.0);
+    for (beyond, large) in UNITS {
+        unit = V::select(size.gt(size.splat(beyond)), size.splat(large), unit);
+        unit = V::select(size.lt(size.splat(1.0 / beyond)), size.splat(1.0 / large), unit);
+    }
+    unit
 }

@@ -70,6 +70,11 @@ impl LaneSet {
         }
     }
 
+    /// Runs plain loops compiled for this set. `work` and all it calls must be `#[inline(always)]`.
+    pub fn widen(self, work: impl FnOnce()) {
+        self.run(Plain(work));
+    }
+
     /// Runs a kernel at NEON's and AVX-512's widths in plain arithmetic, on any processor.
     #[cfg(test)]
     pub fn emulate<K: Kernel>(register_bits: usize, kernel: K) -> K::Output {
@@ -80,6 +85,17 @@ impl LaneSet {
     }
 }
 
+struct Plain<F>(F);
+
+impl<F: FnOnce()> Kernel for Plain<F> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes>(self, _: V) {
+        (self.0)();
+    }
+}
+
 struct OnRegisters<K>(K);
 
 impl<K: Kernel> pulp::WithSimd for OnRegisters<K> {
@@ -87,6 +103,11 @@ impl<K: Kernel> pulp::WithSimd for OnRegisters<K> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> K::Output {
+        // The compiler spills registers to a stack that is aligned only as far as some variable
+        // needs. Without this one, half of those spills may each straddle two cache lines.
+        #[repr(align(64))]
+        struct Aligned;
+        std::hint::black_box(&(Aligned, std::hint::black_box(0u8)));
         self.0.run(Wide::zero(simd))
     }
 }

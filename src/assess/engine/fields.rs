@@ -1,6 +1,7 @@
 //! Which fields a job gives, and the arrays that hold them.
 
-use ndarray::Array2;
+use bytemuck::{Pod, cast_slice, cast_slice_mut};
+use ndarray::ArrayViewMut2;
 
 use super::endurance::Flag;
 use crate::assess::Study;
@@ -61,11 +62,14 @@ pub struct Plan {
 /// The results at the nodes. A node without results has NaN, or the code -1.
 #[derive(Debug, Clone)]
 pub struct Fields {
-    pub(super) reals: Array2<f64>,
-    pub(super) singles: Array2<f32>,
-    pub(super) codes: Array2<i32>,
-    pub(super) plan: Plan,
+    /// The rows of reals, then of singles, then of codes. One block is more apt to get huge pages.
+    store: Vec<f64>,
+    nodes: usize,
+    plan: Plan,
 }
+
+/// The fields' three arrays, with a column for each of some nodes.
+pub type Arrays<'a> = (ArrayViewMut2<'a, f64>, ArrayViewMut2<'a, f32>, ArrayViewMut2<'a, i32>);
 
 impl Plan {
     fn scalar(&mut self, name: impl Into<String>, source: Real) {
@@ -139,30 +143,45 @@ impl Plan {
     }
 }
 
-fn row<T>(array: &Array2<T>, row: usize) -> &[T] {
-    array.row(row).to_slice().unwrap_or_default()
+fn array<T>(values: &mut [T], rows: usize, nodes: usize) -> ArrayViewMut2<'_, T> {
+    ArrayViewMut2::from_shape((rows, nodes), values).expect("the store has room for every row")
 }
 
 impl Fields {
     pub(super) fn new(study: &Study, precision: Precision) -> Self {
         let (plan, nodes) = (Plan::of(study, precision), study.model.mesh.node_count());
-        Self {
-            reals: Array2::zeros((plan.reals.len(), nodes)),
-            singles: Array2::zeros((plan.singles.len(), nodes)),
-            codes: Array2::zeros((plan.codes.len(), nodes)),
-            plan,
-        }
+        let narrow = (plan.singles.len() + plan.codes.len()) * nodes;
+        Self { store: vec![0.0; plan.reals.len() * nodes + narrow.div_ceil(2)], nodes, plan }
+    }
+
+    pub(super) fn to_fill(&mut self) -> (&Plan, Arrays<'_>) {
+        let Self { store, nodes, plan } = self;
+        let (reals, narrow) = store.split_at_mut(plan.reals.len() * *nodes);
+        let (singles, codes) = cast_slice_mut(narrow).split_at_mut(plan.singles.len() * *nodes);
+        let arrays = (
+            array(reals, plan.reals.len(), *nodes),
+            array(singles, plan.singles.len(), *nodes),
+            array(cast_slice_mut::<f32, _>(codes), plan.codes.len(), *nodes),
+        );
+        (plan, arrays)
+    }
+
+    /// A row of the store, as if all rows were of this type.
+    fn row<T: Pod>(&self, row: usize) -> &[T] {
+        &cast_slice(&self.store)[row * self.nodes..][..self.nodes]
     }
 
     fn values<'a>(&'a self, rows: &'a Rows) -> Values<'a> {
+        let singles = 2 * self.plan.reals.len();
+        let codes = singles + self.plan.singles.len();
         match rows {
-            Rows::Scalar(first) => Values::Scalar(row(&self.reals, *first)),
-            Rows::Vector(first) => Values::Vector([0, 1, 2].map(|axis| row(&self.reals, first + axis))),
-            Rows::SingleScalar(first) => Values::SingleScalar(row(&self.singles, *first)),
+            Rows::Scalar(first) => Values::Scalar(self.row(*first)),
+            Rows::Vector(first) => Values::Vector([0, 1, 2].map(|axis| self.row(first + axis))),
+            Rows::SingleScalar(first) => Values::SingleScalar(self.row(singles + first)),
             Rows::SingleVector(first) => {
-                Values::SingleVector([0, 1, 2].map(|axis| row(&self.singles, first + axis)))
+                Values::SingleVector([0, 1, 2].map(|axis| self.row(singles + first + axis)))
             }
-            Rows::Code(first, names) => Values::Code { codes: row(&self.codes, *first), names },
+            Rows::Code(first, names) => Values::Code { codes: self.row(codes + first), names },
         }
     }
 
@@ -198,6 +217,6 @@ impl Fields {
     }
 
     pub fn safety_factor(&self) -> &[f64] {
-        row(&self.reals, 0)
+        self.row(0)
     }
 }

@@ -17,7 +17,7 @@ use self::worker::Worker;
 use super::{Progress, Study};
 
 /// About how many tensors a block holds.
-const BLOCK_TENSORS: usize = 512;
+const BLOCK_TENSORS: usize = 1024;
 /// Blocks that one thread takes at a time: few enough to share the last of the work evenly.
 const BLOCKS_PER_TASK: usize = 32;
 
@@ -26,7 +26,7 @@ pub fn run(study: &Study, precision: Precision, progress: &dyn Progress) -> (Fie
     progress.stage("assessing", node_count);
     let block = (BLOCK_TENSORS / study.loading.cycle.len()).max(1);
     let mut fields = Fields::new(study, precision);
-    let Fields { reals, singles, codes, plan } = &mut fields;
+    let (plan, (mut reals, mut singles, mut codes)) = fields.to_fill();
     let blocks = reals
         .axis_chunks_iter_mut(Axis(1), block)
         .into_par_iter()
@@ -39,7 +39,7 @@ pub fn run(study: &Study, precision: Precision, progress: &dyn Progress) -> (Fie
             || Worker::new(study, plan),
             |mut worker, (index, ((reals, singles), codes))| {
                 let count = reals.ncols();
-                worker.assess(index * block..index * block + count, reals, singles, codes);
+                worker.assess(index * block..index * block + count, (reals, singles, codes));
                 progress.advance(count);
                 worker
             },

@@ -1,6 +1,7 @@
 //! Places: each site in each of its zones. A block's places are sorted by strength into slots, so
 //! that the methods see long runs of one strength however many regions a job has.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use crate::assess::Study;
@@ -185,23 +186,25 @@ impl<'a> Places<'a> {
     }
 
     /// Fills `least` with each slot's least factor among the study's methods that `counts` admits.
+    #[inline(always)]
     pub fn least(&self, counts: fn(Method) -> bool, least: &mut Vec<f64>) {
         least.clear();
         least.resize(self.list.len(), f64::INFINITY);
         for &method in self.study.methods.iter().filter(|&&method| counts(method)) {
             for (least, &factor) in least.iter_mut().zip(self.outcomes.row(Quantity::Factor(method))) {
-                *least = if factor < *least { factor } else { *least };
+                *least = least.min(factor);
             }
         }
     }
 
     /// Fills `governing` with the first method that gives each slot's `least` factor, round-off aside.
+    #[inline(always)]
     pub fn governing(&self, least: &[f64], governing: &mut Vec<Method>) {
         governing.resize(least.len(), Method::Birger);
         for &method in self.study.methods.iter().rev().filter(|method| method.governs()) {
             let factors = self.outcomes.row(Quantity::Factor(method));
             for ((governing, &factor), &least) in governing.iter_mut().zip(factors).zip(least) {
-                *governing = if factor <= least * (1.0 + 1e-12) { method } else { *governing };
+                *governing = select_unpredictable(factor <= least * (1.0 + 1e-12), method, *governing);
             }
         }
     }

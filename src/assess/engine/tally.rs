@@ -30,6 +30,7 @@ impl Least {
     }
 
     /// Sees the values of consecutive nodes.
+    #[inline(always)]
     fn see_all(&mut self, values: &[f64], first: u32) {
         // Few blocks hold a new least, and this test needs no branch.
         if self.1 == u32::MAX || values.iter().fold(false, |any, &value| any | (value < self.0)) {
@@ -56,7 +57,7 @@ pub struct Counts {
 
 impl Counts {
     /// Of nodes with these factors.
-    #[inline]
+    #[inline(always)]
     fn of(factors: &[f64], required: Option<f64>) -> Self {
         let below = |limit| factors.iter().filter(|&&factor| falls_short(factor, limit)).count();
         Self { assessed: factors.len(), below_one: below(1.0), below_required: required.map_or(0, below) }
@@ -113,6 +114,7 @@ impl Tally {
     }
 
     /// Counts a block whose slots [are its nodes](Places::are_the_nodes), from their `least` factors.
+    #[inline(always)]
     pub(super) fn count_plain(&mut self, study: &Study, places: &Places, least: &[f64]) {
         let Some(&Place { node: first, zone, .. }) = places.list.first() else { return };
         let counts = Counts::of(least, study.zones.all[zone as usize].required);

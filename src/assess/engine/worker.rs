@@ -2,10 +2,8 @@
 
 use std::ops::Range;
 
-use ndarray::ArrayViewMut2;
-
 use super::endurance::Lives;
-use super::fields::{Code, Plan, Real};
+use super::fields::{Arrays, Code, Plan, Real};
 use super::places::{Places, least_of};
 use super::tally::Tally;
 use crate::assess::Study;
@@ -38,16 +36,19 @@ impl<'a> Worker<'a> {
         Self { study, plan, places, least, governing, slots, plain: false, lives, tally }
     }
 
-    pub fn assess(
-        &mut self,
-        nodes: Range<usize>,
-        mut reals: ArrayViewMut2<f64>,
-        mut singles: ArrayViewMut2<f32>,
-        mut codes: ArrayViewMut2<i32>,
-    ) {
+    pub fn assess(&mut self, nodes: Range<usize>, arrays: Arrays) {
         self.places.gather(nodes.clone());
         self.lives.assess_blocks(self.study, &mut self.places);
         self.places.assess(&self.study.loading.cycle);
+        self.study.lanes.widen(
+            #[inline(always)]
+            || self.record(nodes, arrays),
+        );
+    }
+
+    /// Counts the places' results, and writes the nodes' fields.
+    #[inline(always)]
+    fn record(&mut self, nodes: Range<usize>, (mut reals, mut singles, mut codes): Arrays) {
         self.places.least(Method::governs, &mut self.least);
         self.places.governing(&self.least, &mut self.governing);
         self.choose(nodes.clone());
@@ -58,7 +59,12 @@ impl<'a> Worker<'a> {
             self.write_reals(source, row.into_slice().unwrap_or_default(), |value| value);
         }
         for (&source, row) in self.plan.singles.iter().zip(singles.rows_mut()) {
-            self.write_reals(source, row.into_slice().unwrap_or_default(), single);
+            // The plain conversion is much quicker, and differs only where it gives an infinity.
+            let row = row.into_slice().unwrap_or_default();
+            self.write_reals(source, row, |value| value as f32);
+            if row.iter().fold(0, |most, value| value.abs().to_bits().max(most)) >= f32::INFINITY.to_bits() {
+                self.write_reals(source, row, single);
+            }
         }
         for (&source, row) in self.plan.codes.iter().zip(codes.rows_mut()) {
             self.write_codes(source, row.into_slice().unwrap_or_default());
@@ -66,6 +72,7 @@ impl<'a> Worker<'a> {
     }
 
     /// Finds each node's worst place, and counts.
+    #[inline(always)]
     fn choose(&mut self, nodes: Range<usize>) {
         let Self { study, places, least, slots, tally, .. } = self;
         self.plain = places.are_the_nodes();
@@ -83,7 +90,7 @@ impl<'a> Worker<'a> {
     }
 
     /// Writes for each node what `written` makes of its slot's entry in `by_slot`.
-    #[inline]
+    #[inline(always)]
     fn pick<S: Copy, T: Copy>(&self, row: &mut [T], by_slot: &[S], missing: T, written: impl Fn(S) -> T) {
         if self.plain {
             row.iter_mut().zip(by_slot).for_each(|(out, &value)| *out = written(value));
@@ -93,6 +100,7 @@ impl<'a> Worker<'a> {
         }
     }
 
+    #[inline(always)]
     fn write_reals<T: Copy>(&self, source: Real, row: &mut [T], kept: impl Fn(f64) -> T) {
         let (cap, outcomes, none) = (self.study.cap(), &self.places.outcomes, kept(f64::NAN));
         // Not `min`, which would turn the NaN of an unknown static strength into the cap.
@@ -111,6 +119,7 @@ impl<'a> Worker<'a> {
         }
     }
 
+    #[inline(always)]
     fn write_codes(&self, source: Code, row: &mut [i32]) {
         let Places { outcomes, by_slot, .. } = &self.places;
         match source {

@@ -177,8 +177,7 @@ impl<V: Lanes> Tilt<V> {
     fn severity(&self, Vector { x: normal, y: along, z: across }: Vector<V>, own: V, shares: &Shares) -> V {
         let across = across.squared() * self.cos_squared;
         let (amplitude, mean) = (along.squared() + across, (own + along).squared() + across);
-        let shear = shares.shear(amplitude.sqrt(), mean.sqrt());
-        shares.severity(normal.abs(), self.own_normal + normal, shear.squared())
+        shares.severity(normal.abs(), self.own_normal + normal, shares.shear_squared(amplitude, mean))
     }
 }
 

@@ -37,6 +37,13 @@ impl Shares {
         amplitude * self.shear.0 + mean * self.shear.1
     }
 
+    /// uτ² from τa² and τm², with one square root in place of two.
+    #[inline(always)]
+    pub fn shear_squared<V: Lanes>(&self, amplitude: V, mean: V) -> V {
+        let (a, m) = self.shear;
+        amplitude * (a * a) + mean * (m * m) + (amplitude * mean).sqrt() * (2.0 * a * m)
+    }
+
     /// 1/n² from σa, σm and the square of uτ.
     #[inline(always)]
     pub fn severity<V: Lanes>(&self, amplitude: V, mean: V, shear_squared: V) -> V {
