@@ -1,6 +1,6 @@
 //! Yield, or for grey iron fracture, under one state.
 
-use super::factor;
+use super::{Swing, factor};
 use crate::material::StaticLimit;
 use crate::stress::{Lanes, Spectrum, Tensor};
 
@@ -15,4 +15,13 @@ pub fn assess<V: Lanes>(state: &Tensor<V>, unit: V, limit: StaticLimit) -> V {
             factor(tensile, principal.largest * unit).min(factor(compressive, -principal.smallest * unit))
         }
     }
+}
+
+/// The lesser factor of two states.
+#[inline(always)]
+pub fn least<V: Lanes>(Swing { max, min, unit, .. }: &Swing<V>, limit: StaticLimit) -> V {
+    if let StaticLimit::Yield(strength) = limit {
+        return factor(strength, max.mises_squared().max(min.mises_squared()).sqrt() * *unit);
+    }
+    assess(max, *unit, limit).min(assess(min, *unit, limit))
 }

@@ -70,10 +70,7 @@ impl Kernel for TwoStates<'_> {
                         record_birger(outcomes, slot, birger::assess(&swing, strength, rules.steady_stress))
                     }
                     Method::Plane => record_plane(outcomes, slot, plane::assess(&swing, strength)),
-                    Method::Static => {
-                        let limit = strength.static_limit;
-                        static_check::assess(max, *unit, limit).min(static_check::assess(min, *unit, limit))
-                    }
+                    Method::Static => static_check::least(&swing, strength.static_limit),
                     Method::MisesRange => {
                         mises_range::assess(max.mises() * *unit, min.mises() * *unit, strength)
                     }

@@ -2,11 +2,14 @@
 
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 use ndarray::ArrayViewMut2;
+use rayon::prelude::*;
 
 use super::endurance::Flag;
 use crate::assess::Study;
 use crate::criteria::{Method, Quantity, plane};
 use crate::formats::{Column, Values};
+
+const HUGE_PAGE: usize = 2 << 20;
 
 /// How many digits the fields keep. Touching fresh memory is a large part of the engine's time.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -151,7 +154,10 @@ impl Fields {
     pub(super) fn new(study: &Study, precision: Precision) -> Self {
         let (plan, nodes) = (Plan::of(study, precision), study.model.mesh.node_count());
         let narrow = (plan.singles.len() + plan.codes.len()) * nodes;
-        Self { store: vec![0.0; plan.reals.len() * nodes + narrow.div_ceil(2)], nodes, plan }
+        let mut store = vec![0.0; plan.reals.len() * nodes + narrow.div_ceil(2)];
+        // Threads that first touch a huge page at the same time each clear one, so share them out.
+        store.par_chunks_mut(HUGE_PAGE / size_of::<f64>()).for_each(|page| page[0] = f64::NAN);
+        Self { store, nodes, plan }
     }
 
     pub(super) fn to_fill(&mut self) -> (&Plan, Arrays<'_>) {

@@ -7,6 +7,8 @@ mod places;
 mod tally;
 mod worker;
 
+use std::sync::{Mutex, PoisonError};
+
 use ndarray::Axis;
 use rayon::prelude::*;
 
@@ -19,7 +21,7 @@ use super::{Progress, Study};
 /// About how many tensors a block holds.
 const BLOCK_TENSORS: usize = 1024;
 /// Blocks that one thread takes at a time: few enough to share the last of the work evenly.
-const BLOCKS_PER_TASK: usize = 32;
+const BLOCKS_PER_TASK: usize = 4;
 
 pub fn run(study: &Study, precision: Precision, progress: &dyn Progress) -> (Fields, Tally) {
     let node_count = study.model.mesh.node_count();
@@ -32,20 +34,17 @@ pub fn run(study: &Study, precision: Precision, progress: &dyn Progress) -> (Fie
         .into_par_iter()
         .zip(singles.axis_chunks_iter_mut(Axis(1), block))
         .zip(codes.axis_chunks_iter_mut(Axis(1), block));
-    let mut tally = blocks
-        .enumerate()
-        .with_max_len(BLOCKS_PER_TASK)
-        .fold(
-            || Worker::new(study, plan),
-            |mut worker, (index, ((reals, singles), codes))| {
-                let count = reals.ncols();
-                worker.assess(index * block..index * block + count, (reals, singles, codes));
-                progress.advance(count);
-                worker
-            },
-        )
-        .map(|worker| worker.tally)
-        .reduce(|| Tally::new(study), Tally::merge);
+    // A worker is reused from block to block, since its buffers take longer to set up than a block.
+    let workers = Mutex::new(Vec::new());
+    let idle = || workers.lock().unwrap_or_else(PoisonError::into_inner);
+    blocks.enumerate().with_max_len(BLOCKS_PER_TASK).for_each(|(index, ((reals, singles), codes))| {
+        let (count, worker) = (reals.ncols(), idle().pop());
+        let mut worker = worker.unwrap_or_else(|| Box::new(Worker::new(study, plan)));
+        worker.assess(index * block..index * block + count, (reals, singles, codes));
+        idle().push(worker);
+        progress.advance(count);
+    });
+    let mut tally = idle().drain(..).map(|worker| worker.tally).fold(Tally::new(study), Tally::merge);
     tally.sort_out_unknown(study);
     (fields, tally)
 }

@@ -33,7 +33,7 @@ impl Least {
     #[inline(always)]
     fn see_all(&mut self, values: &[f64], first: u32) {
         // Few blocks hold a new least, and this test needs no branch.
-        if self.1 == u32::MAX || values.iter().fold(false, |any, &value| any | (value < self.0)) {
+        if values.iter().fold(false, |any, &value| any | (value <= self.0)) {
             values.iter().zip(first..).for_each(|(&value, node)| self.see(value, node));
         }
     }
@@ -153,7 +153,7 @@ impl Tally {
         }
     }
 
-    /// Adds the tally of later nodes.
+    /// Adds the tally of other nodes.
     pub(super) fn merge(mut self, other: Self) -> Self {
         self.counts.add(other.counts);
         for (own, other) in self.zones.iter_mut().zip(&other.zones) {
@@ -175,10 +175,11 @@ impl Tally {
 
     /// Finds why each node without a result has none.
     pub(super) fn sort_out_unknown(&mut self, study: &Study) {
-        let unknown = std::mem::take(&mut self.unknown);
+        let mut unknown = std::mem::take(&mut self.unknown);
         if unknown.is_empty() {
             return;
         }
+        unknown.sort_unstable();
         let (structural, assessed) = (study.model.mesh.structural_nodes(), study.zones.assessed());
         for node in unknown.into_iter().map(|node| node as usize) {
             let zones = study.model.sites.of_node(node).fold(0, |all, site| all | study.zones.of_site(site));

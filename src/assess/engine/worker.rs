@@ -59,11 +59,11 @@ impl<'a> Worker<'a> {
             self.write_reals(source, row.into_slice().unwrap_or_default(), |value| value);
         }
         for (&source, row) in self.plan.singles.iter().zip(singles.rows_mut()) {
-            // The plain conversion is much quicker, and differs only where it gives an infinity.
             let row = row.into_slice().unwrap_or_default();
-            self.write_reals(source, row, |value| value as f32);
-            if row.iter().fold(0, |most, value| value.abs().to_bits().max(most)) >= f32::INFINITY.to_bits() {
-                self.write_reals(source, row, single);
+            match source {
+                Real::Life | Real::Damage | Real::Repeats => self.write_reals(source, row, single),
+                // No infinity has a meaning here, and this is much quicker.
+                _ => self.write_reals(source, row, |value| (value as f32).clamp(f32::MIN, f32::MAX)),
             }
         }
         for (&source, row) in self.plan.codes.iter().zip(codes.rows_mut()) {
