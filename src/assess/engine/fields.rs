@@ -160,7 +160,7 @@ impl Fields {
         Self { store, nodes, plan }
     }
 
-    pub(super) fn to_fill(&mut self) -> (&Plan, Arrays<'_>) {
+    pub(super) fn arrays_mut(&mut self) -> (&Plan, Arrays<'_>) {
         let Self { store, nodes, plan } = self;
         let (reals, narrow) = store.split_at_mut(plan.reals.len() * *nodes);
         let (singles, codes) = cast_slice_mut(narrow).split_at_mut(plan.singles.len() * *nodes);

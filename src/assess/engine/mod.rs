@@ -28,7 +28,7 @@ pub fn run(study: &Study, precision: Precision, progress: &dyn Progress) -> (Fie
     progress.stage("assessing", node_count);
     let block = (BLOCK_TENSORS / study.loading.cycle.len()).max(1);
     let mut fields = Fields::new(study, precision);
-    let (plan, (mut reals, mut singles, mut codes)) = fields.to_fill();
+    let (plan, (mut reals, mut singles, mut codes)) = fields.arrays_mut();
     let blocks = reals
         .axis_chunks_iter_mut(Axis(1), block)
         .into_par_iter()
