@@ -56,6 +56,9 @@ impl Kernel for TwoStates<'_> {
     fn run<V: Lanes>(self, lanes: V) -> bool {
         let Self { loads, strength, rules, outcomes, first } = self;
         let (count, mut total) = (loads.max.len() / loads.stride, lanes);
+        let [with_birger, with_plane, with_static, with_mises_range] =
+            [Method::Birger, Method::Plane, Method::Static, Method::MisesRange]
+                .map(|method| rules.methods.contains(&method));
         for start in (0..count).step_by(V::WIDTH) {
             let slot = first + start;
             let position = |lane: usize| (start + lane).min(count - 1) * loads.stride;
@@ -64,19 +67,22 @@ impl Kernel for TwoStates<'_> {
             let swing = Swing::between(&max, &min);
             let Swing { max, min, unit, mean, .. } = &swing;
             total = total + ((mean.xx + mean.yy + mean.zz) + (mean.xy + mean.yz + mean.xz));
-            for &method in &rules.methods {
-                let factor = match method {
-                    Method::Birger => {
-                        record_birger(outcomes, slot, birger::assess(&swing, strength, rules.steady_stress))
-                    }
-                    Method::Plane => record_plane(outcomes, slot, plane::assess(&swing, strength)),
-                    Method::Static => static_check::least(&swing, strength.static_limit),
-                    Method::MisesRange => {
-                        mises_range::assess(max.mises() * *unit, min.mises() * *unit, strength)
-                    }
-                    _ => continue,
-                };
-                outcomes.set(Quantity::Factor(method), slot, factor);
+            if with_birger {
+                let factor =
+                    record_birger(outcomes, slot, birger::assess(&swing, strength, rules.steady_stress));
+                outcomes.set(Quantity::Factor(Method::Birger), slot, factor);
+            }
+            if with_plane {
+                let factor = record_plane(outcomes, slot, plane::assess(&swing, strength));
+                outcomes.set(Quantity::Factor(Method::Plane), slot, factor);
+            }
+            if with_static {
+                let factor = static_check::least(&swing, strength.static_limit);
+                outcomes.set(Quantity::Factor(Method::Static), slot, factor);
+            }
+            if with_mises_range {
+                let factor = mises_range::assess(max.mises() * *unit, min.mises() * *unit, strength);
+                outcomes.set(Quantity::Factor(Method::MisesRange), slot, factor);
             }
         }
         !(!total.abs().lt(lanes.splat(f64::INFINITY))).any()

@@ -33,14 +33,6 @@ impl<V: Lanes> Candidate<V> {
         Self(normal.into())
     }
 
-    /// The first principal plane, tilted towards another axis.
-    #[inline(always)]
-    fn tilted(axis: usize, tangent: V) -> Self {
-        let mut normal = Self::principal(0, tangent).0.components();
-        normal[axis] = tangent;
-        Self(normal.into())
-    }
-
     #[inline(always)]
     pub fn is_tilted(self) -> V::Mask {
         let Vector { x, y, z } = self.0;
@@ -115,14 +107,16 @@ impl<V: Lanes> Frame<V> {
     #[inline(always)]
     fn tilt(&self, axis: usize) -> Tilt<V> {
         let (first, second) = (self.stresses[0], self.stresses[axis]);
-        let tangent = (second / first).abs().sqrt();
+        // The division and the root do not wait for each other.
+        let (square, product) = (first.squared(), first * second);
+        let (scale, rise) = ((square - product).recip(), product.abs().sqrt());
         Tilt {
             axis,
-            exists: (first * second).lt(first.splat(0.0)) & first.abs().min(second.abs()).gt(self.tie),
-            tangent,
-            cos_squared: first / (first - second),
+            exists: product.lt(first.splat(0.0)) & first.abs().min(second.abs()).gt(self.tie),
+            run: first,
+            rise,
+            scale,
             own_normal: first + second,
-            own_shear: first * tangent,
         }
     }
 }
@@ -131,7 +125,7 @@ impl Frame<f64> {
     /// Every candidate, in the order in which [`worst`](Self::worst) sees them.
     pub fn candidates(&self) -> impl Iterator<Item = Candidate<f64>> + use<> {
         let tilts = [self.tilt(1), self.tilt(2)].into_iter().filter(|tilt| tilt.exists);
-        let both = |tilt: Tilt<f64>| [tilt.tangent, -tilt.tangent].map(|to| Candidate::tilted(tilt.axis, to));
+        let both = |tilt: Tilt<f64>| [tilt.rise, -tilt.rise].map(|rise| tilt.candidate(rise));
         (0..3).map(|axis| Candidate::principal(axis, 0.0)).chain(tilts.flat_map(both))
     }
 }
@@ -141,15 +135,24 @@ struct Tilt<V: Lanes> {
     axis: usize,
     /// Whether the stresses are opposite in sign.
     exists: V::Mask,
-    /// Of the angle by which the normals are turned from the first axis, one each way.
-    tangent: V,
-    cos_squared: V,
-    /// The load's own stresses on both planes.
+    /// The normals have `run` along the first axis and plus or minus `rise` along the other. The
+    /// load's own shear on both planes equals `rise`.
+    run: V,
+    rise: V,
+    /// 1 / (run² + rise²)
+    scale: V,
+    /// The load's own normal stress on both planes.
     own_normal: V,
-    own_shear: V,
 }
 
 impl<V: Lanes> Tilt<V> {
+    #[inline(always)]
+    fn candidate(&self, rise: V) -> Candidate<V> {
+        let mut normal = [self.run, rise.splat(0.0), rise.splat(0.0)];
+        normal[self.axis] = rise;
+        Candidate(normal.into())
+    }
+
     /// `step` is given with this tilt's axis as y.
     #[inline(always)]
     fn offer(&self, step: &Tensor<V>, shares: &Shares, worst: &mut Worst<V>) {
@@ -158,24 +161,25 @@ impl<V: Lanes> Tilt<V> {
         }
         // The step's normal stress, and its shears along and across the tilt. Each is a part that the
         // two planes share, plus or minus a part that changes sign with the angle.
-        let Self { tangent, cos_squared, own_shear, .. } = *self;
-        let (sin_cos, sin_squared) = (cos_squared * tangent, tangent.splat(1.0) - cos_squared);
+        let Self { run, rise, scale, .. } = *self;
+        let (sin_cos, cos_squared) = (run * rise * scale, run.squared() * scale);
+        let sin_squared = run.splat(1.0) - cos_squared;
         let (spread, twice) = (step.yy - step.xx, sin_cos + sin_cos);
         let shared =
-            Vector::new(step.xx + spread * sin_squared, step.xy * (cos_squared - sin_squared), step.xz);
-        let signed = Vector::new(step.xy * twice, spread * sin_cos, step.yz * tangent);
-        let first = self.severity(shared + signed, -own_shear, shares);
-        let second = self.severity(shared - signed, own_shear, shares);
+            Vector::new(step.xx + spread * sin_squared, step.xy * (cos_squared - sin_squared), step.xz * run);
+        let signed = Vector::new(step.xy * twice, spread * sin_cos, step.yz * rise);
+        let first = self.severity(shared + signed, -rise, shares);
+        let second = self.severity(shared - signed, rise, shares);
         worst.see(
-            V::select(self.exists, first.max(second), tangent.splat(0.0)),
-            Candidate::tilted(self.axis, V::select(second.gt(first * CLEARLY), -tangent, tangent)),
+            V::select(self.exists, first.max(second), rise.splat(0.0)),
+            self.candidate(V::select(second.gt(first * CLEARLY), -rise, rise)),
         );
     }
 
-    /// The shear across the tilt comes divided by the cosine.
+    /// The shear across the tilt comes multiplied by the normal's length.
     #[inline(always)]
     fn severity(&self, Vector { x: normal, y: along, z: across }: Vector<V>, own: V, shares: &Shares) -> V {
-        let across = across.squared() * self.cos_squared;
+        let across = across.squared() * self.scale;
         let (amplitude, mean) = (along.squared() + across, (own + along).squared() + across);
         shares.severity(normal.abs(), self.own_normal + normal, shares.shear_squared(amplitude, mean))
     }
