@@ -19,9 +19,10 @@ pub fn assess<V: Lanes>(state: &Tensor<V>, unit: V, limit: StaticLimit) -> V {
 
 /// The lesser factor of two states.
 #[inline(always)]
-pub fn least<V: Lanes>(Swing { max, min, unit, .. }: &Swing<V>, limit: StaticLimit) -> V {
+pub fn least<V: Lanes>(swing: &Swing<V>, limit: StaticLimit) -> V {
+    let Swing { max, min, unit, mises_squared: [of_max, of_min], .. } = swing;
     if let StaticLimit::Yield(strength) = limit {
-        return factor(strength, max.mises_squared().max(min.mises_squared()).sqrt() * *unit);
+        return factor(strength, of_max.max(*of_min).sqrt() * *unit);
     }
     assess(max, *unit, limit).min(assess(min, *unit, limit))
 }

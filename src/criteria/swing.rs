@@ -19,6 +19,8 @@ pub struct Swing<V = f64> {
     pub min: Tensor<V>,
     pub amplitude: Tensor<V>,
     pub mean: Tensor<V>,
+    /// Of the maximum and the minimum. Several methods need them.
+    pub mises_squared: [V; 2],
     /// What to multiply a stress by to get MPa.
     pub unit: V,
 }
@@ -26,10 +28,14 @@ pub struct Swing<V = f64> {
 impl<V: Lanes> Swing<V> {
     #[inline(always)]
     pub fn between(max: &Tensor<V>, min: &Tensor<V>) -> Self {
-        let size = max.largest_component().max(min.largest_component());
-        if !(size.gt(size.splat(LARGE)) | size.lt(size.splat(1.0 / LARGE))).any() {
-            return Self::as_given(*max, *min);
+        // This square is of the order of the largest component's, so the test errs far on the safe side.
+        let given = Self::as_given(*max, *min);
+        let [of_max, of_min] = given.mises_squared;
+        let square = (of_max + of_min) + (max.xx.squared() + min.xx.squared());
+        if !(square.gt(square.splat(LARGE)) | square.lt(square.splat(1.0 / LARGE))).any() {
+            return given;
         }
+        let size = max.largest_component().max(min.largest_component());
         let (unit, scale) = (safe_unit(size), safe_unit(size).recip());
         Self { unit, ..Self::as_given(*max * scale, *min * scale) }
     }
@@ -38,7 +44,8 @@ impl<V: Lanes> Swing<V> {
     #[inline(always)]
     pub(super) fn as_given(max: Tensor<V>, min: Tensor<V>) -> Self {
         let (amplitude, mean) = Tensor::amplitude_and_mean(&max, &min);
-        Self { max, min, amplitude, mean, unit: max.xx.splat(1.0) }
+        let mises_squared = [max.mises_squared(), min.mises_squared()];
+        Self { max, min, amplitude, mean, mises_squared, unit: max.xx.splat(1.0) }
     }
 }
 

@@ -65,8 +65,8 @@ impl Kernel for TwoStates<'_> {
             let max = Tensor::gather(lanes, |lane| &loads.max[position(lane)]);
             let min = Tensor::gather(lanes, |lane| &loads.min[position(lane)]);
             let swing = Swing::between(&max, &min);
-            let Swing { max, min, unit, mean, .. } = &swing;
-            total = total + ((mean.xx + mean.yy + mean.zz) + (mean.xy + mean.yz + mean.xz));
+            let Swing { mises_squared: [of_max, of_min], unit, .. } = swing;
+            total = total + (of_max + of_min);
             if with_birger {
                 let factor =
                     record_birger(outcomes, slot, birger::assess(&swing, strength, rules.steady_stress));
@@ -81,11 +81,11 @@ impl Kernel for TwoStates<'_> {
                 outcomes.set(Quantity::Factor(Method::Static), slot, factor);
             }
             if with_mises_range {
-                let factor = mises_range::assess(max.mises() * *unit, min.mises() * *unit, strength);
+                let factor = mises_range::assess(of_max.sqrt() * unit, of_min.sqrt() * unit, strength);
                 outcomes.set(Quantity::Factor(Method::MisesRange), slot, factor);
             }
         }
-        !(!total.abs().lt(lanes.splat(f64::INFINITY))).any()
+        !(!total.lt(lanes.splat(f64::INFINITY))).any()
     }
 }
 

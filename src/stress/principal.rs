@@ -65,7 +65,13 @@ impl<V: Lanes> Principal<V> {
     /// Components must be below about 1e150, so that their squares are finite.
     #[inline(always)]
     pub fn of(tensor: &Tensor<V>) -> Self {
-        let cubic = Cubic::of(tensor);
+        Self::with_mises(tensor, tensor.mises())
+    }
+
+    /// The same, where the tensor's von Mises stress is known.
+    #[inline(always)]
+    pub fn with_mises(tensor: &Tensor<V>, mises: V) -> Self {
+        let cubic = Cubic::of(tensor, mises);
         let axis = direction(&cubic.adjugate());
         let (u, v) = axis.perpendiculars();
         let pair = PlaneStress::about(cubic.stress(cubic.root * -0.5), tensor, u, v);

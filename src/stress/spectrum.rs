@@ -24,7 +24,7 @@ impl<V: Lanes> Spectrum<V> {
     pub fn of(tensor: &Tensor<V>) -> Self {
         // Taking this much of the lone direction's dyad away moves the lone root to the middle of the
         // other two. That leaves a pure shear, whose size is half their distance.
-        let cubic = Cubic::of(tensor);
+        let cubic = Cubic::of(tensor, tensor.mises());
         let root = cubic.root;
         let rest = cubic.deviator - cubic.adjugate() * (root * 0.5 / (root.squared() + -1.0));
         let (centre, radius) = (root * -0.5, (rest.mises_squared() * (1.0 / 3.0)).sqrt());
@@ -65,8 +65,7 @@ pub(super) struct Cubic<V> {
 
 impl<V: Lanes> Cubic<V> {
     #[inline(always)]
-    pub fn of(tensor: &Tensor<V>) -> Self {
-        let mises = tensor.mises();
+    pub fn of(tensor: &Tensor<V>, mises: V) -> Self {
         let scale = V::select(mises.gt(mises.splat(NEGLIGIBLE)), mises.splat(3.0) / mises, mises.splat(0.0));
         let t = tensor.deviator() * scale;
         let det = t.xx * (t.yy * t.zz - t.yz.squared()) - t.xy * (t.xy * t.zz - t.yz * t.xz)

@@ -90,7 +90,8 @@ impl<V: Lanes> Load<V> {
     /// The maximum load and the minimum.
     #[inline(always)]
     fn both(swing: &Swing<V>) -> [Self; 2] {
-        let (of_max, of_min) = (Principal::of(&swing.max), Principal::of(&swing.min));
+        let of_max = Principal::with_mises(&swing.max, swing.mises_squared[0].sqrt());
+        let of_min = Principal::with_mises(&swing.min, swing.mises_squared[1].sqrt());
         let (max, min) = (of_max.stresses(), of_min.stresses());
         let size = max.magnitude().max(min.magnitude());
         let (tie, faint) = (size * TIE, size * FAINT);
