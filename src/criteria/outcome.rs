@@ -77,7 +77,9 @@ impl Outcomes {
     /// Writes one value for each lane, from `slot` on.
     #[inline(always)]
     pub(super) fn set<V: Lanes>(&mut self, quantity: Quantity, slot: usize, values: V) {
-        values.store(&mut self.values[quantity.row() * self.stride + slot..]);
+        // The mask changes no index. It shows that the end cannot overflow, which saves a check.
+        let start = (quantity.row() * self.stride + slot) & isize::MAX as usize;
+        values.store(&mut self.values[start..start + V::WIDTH]);
     }
 
     #[inline(always)]

@@ -54,7 +54,9 @@ impl Kernel for TwoStates<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self, lanes: V) -> bool {
-        let Self { loads, strength, rules, outcomes, first } = self;
+        let Self { loads, rules, outcomes, first, .. } = self;
+        // With a copy that no store can reach, what follows from the strength is worked out only once.
+        let strength = &{ *self.strength };
         let (count, mut total) = (loads.max.len() / loads.stride, lanes);
         let [with_birger, with_plane, with_static, with_mises_range] =
             [Method::Birger, Method::Plane, Method::Static, Method::MisesRange]
