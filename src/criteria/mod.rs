@@ -66,6 +66,6 @@ fn factor<V: Lanes>(limit: f64, demand: V) -> V {
 /// Compression helps only until the cycle is wholly compressive.
 #[inline(always)]
 fn fully_reversed<V: Lanes>(amplitude: V, steady: V, weights: (f64, f64)) -> V {
-    let sum = amplitude * weights.0 + steady.max(-amplitude) * weights.1;
+    let sum = (amplitude * weights.0).plus_scaled(steady.max(-amplitude), weights.1);
     sum.max(sum.splat(0.0))
 }

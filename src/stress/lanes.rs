@@ -1,7 +1,8 @@
 //! The number type that every formula is generic over: one `f64`, or several side by side.
 //!
-//! Only operations that IEEE 754 rounds exactly are offered: no fused multiply-add and no
-//! approximate reciprocal. Every processor and lane width therefore gives the same bits.
+//! Only operations that IEEE 754 rounds exactly are offered: no approximate reciprocal, and a
+//! multiply-add is fused only where a formula asks for it, and then always. Every processor and
+//! lane width therefore gives the same bits.
 //!
 //! Code over lanes must be `#[inline(always)]` and must not hand lanes to a closure, since only
 //! what is inlined into [`Kernel::run`](super::Kernel::run) is compiled for the wider instructions.
@@ -39,12 +40,32 @@ pub trait Lanes:
     fn load(self, values: &[f64]) -> Self;
     /// Writes the lanes to the first `WIDTH` of `values`.
     fn store(self, values: &mut [f64]);
+    /// `self + a·b`, rounded once.
+    fn plus(self, a: Self, b: Self) -> Self;
     fn sqrt(self) -> Self;
     fn abs(self) -> Self;
     /// `self > other`; false if either is NaN.
     fn gt(self, other: Self) -> Self::Mask;
     /// `yes` where `mask` holds, else `no`.
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
+
+    /// `self − a·b`, rounded once.
+    #[inline(always)]
+    fn minus(self, a: Self, b: Self) -> Self {
+        self.plus(-a, b)
+    }
+
+    /// `self + a·factor`, rounded once.
+    #[inline(always)]
+    fn plus_scaled(self, a: Self, factor: f64) -> Self {
+        self.plus(a, self.splat(factor))
+    }
+
+    /// `self + a²`, rounded once.
+    #[inline(always)]
+    fn plus_square(self, a: Self) -> Self {
+        self.plus(a, a)
+    }
 
     /// `self < other`; false if either is NaN.
     #[inline(always)]
@@ -103,6 +124,10 @@ impl Lanes for f64 {
     #[inline(always)]
     fn store(self, values: &mut [f64]) {
         values[0] = self;
+    }
+    #[inline(always)]
+    fn plus(self, a: Self, b: Self) -> Self {
+        a.mul_add(b, self)
     }
     #[inline(always)]
     fn sqrt(self) -> Self {

@@ -38,7 +38,7 @@ impl<V: Lanes> PlaneStress<V> {
     fn about(centre: V, tensor: &Tensor<V>, u: Vector<V>, v: Vector<V>) -> Self {
         let on_u = tensor.traction(u);
         let (half_difference, shear) = (u.dot(on_u) - centre, v.dot(on_u));
-        let radius = (half_difference.squared() + shear.squared()).sqrt();
+        let radius = half_difference.squared().plus_square(shear).sqrt();
         Self { centre, radius, half_difference, shear }
     }
 
@@ -87,11 +87,11 @@ impl<V: Lanes> Principal<V> {
     #[inline(always)]
     pub fn directions(&self, (a, b): (V, V)) -> [Vector<V>; 3] {
         let [axis, u, v] = self.frame;
-        let length = (a.squared() + b.squared()).sqrt();
+        let length = a.squared().plus_square(b).sqrt();
         let (known, scale) = (length.gt(a.splat(NEGLIGIBLE)), length.recip());
         let (cos, sin) =
             (V::select(known, a * scale, a.splat(1.0)), V::select(known, b * scale, a.splat(0.0)));
-        [axis, u * cos + v * sin, v * cos - u * sin]
+        [axis, (u * cos).plus(v, sin), (v * cos).plus(u, -sin)]
     }
 }
 

@@ -103,6 +103,10 @@ impl<S: Simd> Lanes for Wide<S> {
         (registers[0], registers[1]) = (self.1, self.2);
     }
     #[inline(always)]
+    fn plus(self, a: Self, b: Self) -> Self {
+        Self(self.0, self.0.mul_add_f64s(a.1, b.1, self.1), self.0.mul_add_f64s(a.2, b.2, self.2))
+    }
+    #[inline(always)]
     fn sqrt(self) -> Self {
         Self(self.0, self.0.sqrt_f64s(self.1), self.0.sqrt_f64s(self.2))
     }

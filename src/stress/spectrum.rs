@@ -26,7 +26,7 @@ impl<V: Lanes> Spectrum<V> {
         // other two. That leaves a pure shear, whose size is half their distance.
         let cubic = Cubic::of(tensor, tensor.mises());
         let root = cubic.root;
-        let rest = cubic.deviator - cubic.adjugate() * (root * 0.5 / (root.squared() + -1.0));
+        let rest = cubic.deviator.plus(&cubic.adjugate(), root * -0.5 / root.splat(-1.0).plus_square(root));
         let (centre, radius) = (root * -0.5, (rest.mises_squared() * (1.0 / 3.0)).sqrt());
         Self::sorted(cubic.stress(root), cubic.stress(centre + radius), cubic.stress(centre - radius))
     }
@@ -68,8 +68,9 @@ impl<V: Lanes> Cubic<V> {
     pub fn of(tensor: &Tensor<V>, mises: V) -> Self {
         let scale = V::select(mises.gt(mises.splat(NEGLIGIBLE)), mises.splat(3.0) / mises, mises.splat(0.0));
         let t = tensor.deviator() * scale;
-        let det = t.xx * (t.yy * t.zz - t.yz.squared()) - t.xy * (t.xy * t.zz - t.yz * t.xz)
-            + t.xz * (t.xy * t.yz - t.yy * t.xz);
+        let det = (t.xx * (t.yy * t.zz).minus(t.yz, t.yz))
+            .minus(t.xy, (t.xy * t.zz).minus(t.yz, t.xz))
+            .plus(t.xz, (t.xy * t.yz).minus(t.yy, t.xz));
         let root = largest_root(det.abs()) * det.sign();
         Self { deviator: t, root, hydrostatic: tensor.hydrostatic(), unit: mises * (1.0 / 3.0) }
     }
@@ -77,7 +78,7 @@ impl<V: Lanes> Cubic<V> {
     /// The principal stress that an eigenvalue stands for.
     #[inline(always)]
     pub fn stress(&self, eigenvalue: V) -> V {
-        self.hydrostatic + eigenvalue * self.unit
+        self.hydrostatic.plus(eigenvalue, self.unit)
     }
 
     /// The adjugate of the deviator less its lone root: that root's dyad, times 3·(root² − 1).
@@ -86,12 +87,12 @@ impl<V: Lanes> Cubic<V> {
         let Tensor { xx, yy, zz, xy, yz, xz } = self.deviator;
         let (xx, yy, zz) = (xx - self.root, yy - self.root, zz - self.root);
         Tensor::new([
-            yy * zz - yz.squared(),
-            xx * zz - xz.squared(),
-            xx * yy - xy.squared(),
-            xz * yz - xy * zz,
-            xy * xz - yz * xx,
-            xy * yz - xz * yy,
+            (yy * zz).minus(yz, yz),
+            (xx * zz).minus(xz, xz),
+            (xx * yy).minus(xy, xy),
+            (xz * yz).minus(xy, zz),
+            (xy * xz).minus(yz, xx),
+            (xy * yz).minus(xz, yy),
         ])
     }
 }
@@ -102,10 +103,15 @@ impl<V: Lanes> Cubic<V> {
 fn largest_root<V: Lanes>(det: V) -> V {
     let r = det * 0.5;
     let r2 = r.squared();
-    let low =
-        (r * 0.333_330_086_126 + 1.732_050_832_78) + r2 * (r * 0.048_784_767_663_9 + -0.096_154_700_690_1);
-    let high = (r * 0.015_328_603_508_6 + -0.028_579_129_652_4)
-        + r2 * (r * 0.001_085_215_424_61 + -0.005_845_661_002_13);
-    let x = low + r2.squared() * high;
-    x - (x * (x.squared() + -3.0) - det) / ((x.squared() + -1.0) * 3.0)
+    let low = line(r, 1.732_050_832_78, 0.333_330_086_126)
+        .plus(r2, line(r, -0.096_154_700_690_1, 0.048_784_767_663_9));
+    let high = line(r, -0.028_579_129_652_4, 0.015_328_603_508_6)
+        .plus(r2, line(r, -0.005_845_661_002_13, 0.001_085_215_424_61));
+    let x = low.plus(r2.squared(), high);
+    x + det.minus(x, x.splat(-3.0).plus_square(x)) / line(x.squared(), -3.0, 3.0)
+}
+
+#[inline(always)]
+fn line<V: Lanes>(x: V, intercept: f64, slope: f64) -> V {
+    x.splat(intercept).plus_scaled(x, slope)
 }

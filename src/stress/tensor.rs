@@ -80,9 +80,9 @@ impl<V: Lanes> Tensor<V> {
     #[inline(always)]
     pub fn mises_squared(&self) -> V {
         let normal =
-            (self.xx - self.yy).squared() + (self.yy - self.zz).squared() + (self.zz - self.xx).squared();
-        let shear = self.xy.squared() + self.yz.squared() + self.xz.squared();
-        normal * 0.5 + shear * 3.0
+            (self.xx - self.yy).squared().plus_square(self.yy - self.zz).plus_square(self.zz - self.xx);
+        let shear = self.xy.squared().plus_square(self.yz).plus_square(self.xz);
+        (shear * 3.0).plus_scaled(normal, 0.5)
     }
 
     /// Von Mises's equivalent stress.
@@ -100,6 +100,12 @@ impl<V: Lanes> Tensor<V> {
         Self { xx: (a - c) * third, yy: (b - a) * third, zz: (c - b) * third, ..*self }
     }
 
+    /// `self + other·factor`
+    #[inline(always)]
+    pub fn plus(&self, other: &Self, factor: V) -> Self {
+        each!(|a = self, b = other| a.plus(b, factor))
+    }
+
     /// The largest absolute component.
     #[inline(always)]
     pub fn largest_component(&self) -> V {
@@ -111,9 +117,9 @@ impl<V: Lanes> Tensor<V> {
     #[inline(always)]
     pub fn traction(&self, n: Vector<V>) -> Vector<V> {
         Vector::new(
-            self.xx * n.x + self.xy * n.y + self.xz * n.z,
-            self.xy * n.x + self.yy * n.y + self.yz * n.z,
-            self.xz * n.x + self.yz * n.y + self.zz * n.z,
+            Vector::new(self.xx, self.xy, self.xz).dot(n),
+            Vector::new(self.xy, self.yy, self.yz).dot(n),
+            Vector::new(self.xz, self.yz, self.zz).dot(n),
         )
     }
 

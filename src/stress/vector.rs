@@ -25,7 +25,13 @@ impl<V: Lanes> Vector<V> {
 
     #[inline(always)]
     pub fn dot(self, other: Self) -> V {
-        self.x * other.x + self.y * other.y + self.z * other.z
+        (self.x * other.x).plus(self.y, other.y).plus(self.z, other.z)
+    }
+
+    /// `self + other·factor`
+    #[inline(always)]
+    pub fn plus(self, other: Self, factor: V) -> Self {
+        Self::new(self.x.plus(other.x, factor), self.y.plus(other.y, factor), self.z.plus(other.z, factor))
     }
 
     #[inline(always)]
@@ -62,8 +68,8 @@ impl<V: Lanes> Vector<V> {
         let a = -(sign + self.z).recip();
         let b = self.x * self.y * a;
         (
-            Self::new(sign * self.x.squared() * a + 1.0, sign * b, -sign * self.x),
-            Self::new(b, sign + self.y.squared() * a, -self.y),
+            Self::new(sign.splat(1.0).plus(sign * self.x.squared(), a), sign * b, -sign * self.x),
+            Self::new(b, sign.plus(self.y.squared(), a), -self.y),
         )
     }
 

@@ -80,7 +80,7 @@ impl<V: Lanes> Frame<V> {
     /// A candidate's normal in the model's axes, not of unit length.
     #[inline(always)]
     pub fn normal(&self, Candidate(Vector { x, y, z }): Candidate<V>) -> Vector<V> {
-        self.axes[0] * x + self.axes[1] * y + self.axes[2] * z
+        (self.axes[0] * x).plus(self.axes[1], y).plus(self.axes[2], z)
     }
 
     /// `step` leads from the load to the cycle's mean: it is the amplitude or its negative.
@@ -165,8 +165,11 @@ impl<V: Lanes> Tilt<V> {
         let (sin_cos, cos_squared) = (run * rise * scale, run.squared() * scale);
         let sin_squared = run.splat(1.0) - cos_squared;
         let (spread, twice) = (step.yy - step.xx, sin_cos + sin_cos);
-        let shared =
-            Vector::new(step.xx + spread * sin_squared, step.xy * (cos_squared - sin_squared), step.xz * run);
+        let shared = Vector::new(
+            step.xx.plus(spread, sin_squared),
+            step.xy * (cos_squared - sin_squared),
+            step.xz * run,
+        );
         let signed = Vector::new(step.xy * twice, spread * sin_cos, step.yz * rise);
         let first = self.severity(shared + signed, -rise, shares);
         let second = self.severity(shared - signed, rise, shares);
@@ -180,7 +183,7 @@ impl<V: Lanes> Tilt<V> {
     #[inline(always)]
     fn severity(&self, Vector { x: normal, y: along, z: across }: Vector<V>, own: V, shares: &Shares) -> V {
         let across = across.squared() * self.scale;
-        let (amplitude, mean) = (along.squared() + across, (own + along).squared() + across);
+        let (amplitude, mean) = (across.plus_square(along), across.plus_square(own + along));
         shares.severity(normal.abs(), self.own_normal + normal, shares.shear_squared(amplitude, mean))
     }
 }

@@ -74,7 +74,7 @@ impl<V: Lanes> Plane<V> {
 fn resolve<V: Lanes>(tensor: &Tensor<V>, normal: Vector<V>) -> (V, V) {
     let traction = tensor.traction(normal);
     let sigma = traction.dot(normal);
-    (sigma, (traction - normal * sigma).length())
+    (sigma, traction.plus(normal, -sigma).length())
 }
 
 /// One of the two loads, as a source of candidates.

@@ -34,23 +34,23 @@ impl Shares {
     /// uτ
     #[inline(always)]
     pub fn shear<V: Lanes>(&self, amplitude: V, mean: V) -> V {
-        amplitude * self.shear.0 + mean * self.shear.1
+        (amplitude * self.shear.0).plus_scaled(mean, self.shear.1)
     }
 
     /// uτ² from τa² and τm², with one square root in place of two.
     #[inline(always)]
     pub fn shear_squared<V: Lanes>(&self, amplitude: V, mean: V) -> V {
         let (a, m) = self.shear;
-        amplitude * (a * a) + mean * (m * m) + (amplitude * mean).sqrt() * (2.0 * a * m)
+        (amplitude * (a * a)).plus_scaled(mean, m * m).plus_scaled((amplitude * mean).sqrt(), 2.0 * a * m)
     }
 
     /// 1/n² from σa, σm and the square of uτ.
     #[inline(always)]
     pub fn severity<V: Lanes>(&self, amplitude: V, mean: V, shear_squared: V) -> V {
         let normal = self.normal(amplitude, mean);
-        let Some(ratio) = self.arc else { return normal.squared() + shear_squared };
+        let Some(ratio) = self.arc else { return shear_squared.plus_square(normal) };
         let half = ratio * 0.5;
-        (normal * (1.0 - half) + ((normal * half).squared() + shear_squared).sqrt()).squared()
+        shear_squared.plus_square(normal * half).sqrt().plus_scaled(normal, 1.0 - half).squared()
     }
 }
 
