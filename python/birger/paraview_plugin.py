@@ -42,6 +42,7 @@ CLASSES = (
     "wrought-aluminium",
     "cast-aluminium",
     "titanium",
+    "copper-alloy",
 )
 FINISHES = ("polished", "ground", "fine-turned", "rough", "scaled")
 NUMBERS = (

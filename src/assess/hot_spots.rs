@@ -18,13 +18,13 @@ pub fn find(mesh: &Mesh, factors: &[f64], cap: f64) -> Vec<usize> {
     all(mesh, factors, cap).take(MOST).collect()
 }
 
-/// The same, beyond the [`MOST`] that are listed.
+/// The same, beyond the [`MOST`] that are listed if the model has coordinates.
 pub fn all<'a>(mesh: &'a Mesh, factors: &[f64], cap: f64) -> impl Iterator<Item = usize> + use<'a> {
     let bounds = mesh.bounds();
     let mut candidates: Vec<_> = match bounds {
         _ if mesh.has_structure() => peaks_on_cells(mesh, factors),
         Some(bounds) if factors.len() > MOST => peaks_in_cloud(mesh.points(), bounds, factors),
-        _ => (0..factors.len()).collect(),
+        _ => worst_nodes(factors),
     };
     candidates.retain(|&node| factors[node] < cap);
     candidates.par_sort_unstable_by_key(|&node| rank(factors, node));
@@ -54,6 +54,20 @@ fn rank(factors: &[f64], node: usize) -> u128 {
 #[inline]
 fn beats(factors: &[f64], a: usize, b: usize) -> bool {
     rank(factors, a) < rank(factors, b)
+}
+
+/// The [`MOST`] worst, in one pass.
+fn worst_nodes(factors: &[f64]) -> Vec<usize> {
+    let mut worst = Vec::with_capacity(MOST + 1);
+    let mut to_beat = u128::MAX;
+    for node in 0..factors.len() {
+        if rank(factors, node) < to_beat {
+            worst.insert(worst.partition_point(|&other| beats(factors, other, node)), node);
+            worst.truncate(MOST);
+            to_beat = worst.get(MOST - 1).map_or(u128::MAX, |&last| rank(factors, last));
+        }
+    }
+    worst
 }
 
 /// The nodes that are the worst of every cell that they belong to.
@@ -121,6 +135,18 @@ mod tests {
             );
         }
         find(&Mesh::new(None, points, cells).unwrap(), &factors, 100.0)
+    }
+
+    #[test]
+    fn without_coordinates_they_are_the_worst_nodes() {
+        let mut factors: Vec<_> = (0..101).map(|node| 1.0 + f64::from(node * 37 % 101)).collect();
+        factors[0] = f64::NAN;
+        factors[100] = 2.0;
+        let mesh =
+            Mesh::new(Some(std::sync::Arc::new((1..=101).collect())), Vec::new(), Cells::default()).unwrap();
+        // 37 times 71 leaves 1 over 101.
+        assert_eq!(find(&mesh, &factors, 100.0), [71, 100, 41, 11, 82, 52, 22, 93, 63, 33]);
+        assert_eq!(find(&mesh, &factors, 3.5), [71, 100, 41]);
     }
 
     #[test]

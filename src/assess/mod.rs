@@ -37,7 +37,7 @@ pub use effects::Cover;
 pub use engine::{Fields, Precision, falls_short};
 pub use loading::ChosenLoads;
 pub use prepared::PreparedAnalysis;
-pub use progress::{Progress, Silent, go_on};
+pub use progress::{Progress, go_on};
 pub use regions::{ELSEWHERE, MOST_REGIONS};
 pub use stresses::Stresses;
 pub use summary::Summary;

@@ -22,10 +22,5 @@ pub fn go_on(progress: &dyn Progress) -> Result<()> {
     if progress.is_interrupted() { Err(Error::interrupted()) } else { Ok(()) }
 }
 
-/// Tells nobody.
-pub struct Silent;
-
-impl Progress for Silent {}
-
 /// No news is wanted.
 impl Progress for () {}

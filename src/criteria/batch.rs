@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use super::cycle::{LoadHull, StressPath};
-use super::every_pair::Site;
-use super::many_states;
+use super::many_states::{Sites, Supported};
 use super::pair_batch::{PairBatch, StatePairs};
 use super::results::{Results, Row};
 use super::rules::Rules;
@@ -12,10 +11,10 @@ use super::table::Method;
 use super::two_states;
 use crate::load::Speed;
 use crate::material::Strength;
-use crate::stress::{LaneSet, Tensor};
+use crate::stress::{LaneSet, MOST_LANES, Tensor};
 
-/// The strength of one of a batch's sites under the two states at these positions in the cycle.
-pub type Supported<'a> = &'a dyn Fn(usize, [usize; 2]) -> Strength;
+/// So many sites' governing pairs are assessed side by side.
+const TOGETHER: usize = 2 * MOST_LANES;
 
 /// Sites under one cycle, whose strengths differ at most in what may differ from lane to lane.
 #[derive(Clone, Copy)]
@@ -56,52 +55,70 @@ impl Batch<'_> {
             }
         }
         let mut at_speed = Results::default();
-        for (index, stresses) in stresses.chunks_exact(states).enumerate() {
-            let supported = self.supported.map(|supported| move |pair| supported(index, pair));
-            let assess = |speed: usize, own: Range<usize>, results: &mut Results, place| {
+        for (start, stresses) in (0..).step_by(TOGETHER).zip(stresses.chunks(TOGETHER * states)) {
+            let own = start..start + stresses.len() / states;
+            let supported = self.supported.map(|supported| move |site, pair| supported(start + site, pair));
+            let sites = Sites {
+                states,
+                strengths: own_part(strengths, own.clone()),
+                supported: supported.as_ref().map(|supported| supported as _),
+                preloads: own_part(preloads, own.clone()),
+                rules,
+                lanes,
+            };
+            let cycles = |speed: usize, positions: Range<usize>| {
                 let hull = self.hulls.get(speed).and_then(Option::as_ref);
-                let mut cycle = StressPath::under(hull, &stresses[own.clone()], lanes);
-                cycle.positions.iter_mut().for_each(|position| *position += own.start);
-                let site = Site {
-                    cycle: &cycle,
-                    strength: &strengths[index.min(strengths.len() - 1)],
-                    supported: supported.as_ref().map(|supported| supported as _),
-                    preload: preloads.get(index).copied().unwrap_or(Tensor::ZERO),
-                    rules,
+                let of_site = |stresses: &[Tensor]| {
+                    let mut cycle = StressPath::under(hull, &stresses[positions.clone()], lanes);
+                    cycle.positions.iter_mut().for_each(|position| *position += positions.start);
+                    cycle
                 };
-                many_states::assess(&site, states, &methods, results, place);
+                stresses.chunks_exact(states).map(of_site).collect()
             };
             if self.speeds.is_empty() {
-                assess(0, 0..states, results, first + index);
+                sites.assess(cycles(0, 0..states), &methods, results, first + start);
             }
             for (position, speed) in self.speeds.iter().enumerate() {
-                at_speed.reserve(1);
-                assess(position, speed.states.clone(), &mut at_speed, 0);
-                keep_worse(results, first + index, &mut at_speed, speed, &methods);
+                at_speed.reserve(own.len());
+                sites.assess(cycles(position, speed.states.clone()), &methods, &mut at_speed, 0);
+                for site in own.clone() {
+                    keep_worse(results, first + site, (&mut at_speed, site - start), speed, &methods);
+                }
             }
         }
     }
 }
 
-/// Keeps at a `site` the results of each method at its worst speed so far. What belongs to no
-/// method is that of the least fatigue factor.
-fn keep_worse(results: &mut Results, site: usize, found: &mut Results, speed: &Speed, methods: &[Method]) {
+/// What these `sites` have of a list that is one for each, or else the same for all.
+fn own_part<T>(all: &[T], sites: Range<usize>) -> &[T] {
+    if all.len() > 1 { &all[sites] } else { all }
+}
+
+/// Keeps at a `site` the results of each method at its worst speed so far, from those `found` at one
+/// `place` for this speed. What belongs to no method is that of the least fatigue factor.
+fn keep_worse(
+    results: &mut Results,
+    site: usize,
+    (found, place): (&mut Results, usize),
+    speed: &Speed,
+    methods: &[Method],
+) {
     let is_first = speed.states.start == 0;
     let fatigue = |results: &Results, site: usize| {
         let factors = methods.iter().filter(|method| method.is_fatigue());
         factors.map(|&method| results.row(Row::Factor(method))[site]).fold(f64::INFINITY, f64::min)
     };
     let yielding_before = if is_first { 0.0 } else { results.row(Row::AmplitudeOverYield)[site] };
-    let yielding = found.row(Row::AmplitudeOverYield)[0].max(yielding_before);
-    if is_first || fatigue(found, 0) < fatigue(results, site) {
-        results.take(site, found, None);
+    let yielding = found.row(Row::AmplitudeOverYield)[place].max(yielding_before);
+    if is_first || fatigue(found, place) < fatigue(results, site) {
+        results.take(site, (found, place), None);
     }
     results.row_mut(Row::AmplitudeOverYield)[site] = yielding;
     for &method in methods {
         let least = results.row(Row::Factor(method))[site];
-        if is_first || least.is_nan() || found.row(Row::Factor(method))[0] < least {
-            found.row_mut(Row::Speed(method))[0] = speed.speed;
-            results.take(site, found, Some(method));
+        if is_first || least.is_nan() || found.row(Row::Factor(method))[place] < least {
+            found.row_mut(Row::Speed(method))[place] = speed.speed;
+            results.take(site, (found, place), Some(method));
         }
     }
 }

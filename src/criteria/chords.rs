@@ -20,9 +20,14 @@ impl StressPath<'_> {
             if self.is_still() {
                 return vec![[0, self.len() - 1]];
             }
-            let half = |[a, b]: Pair| (self.points[a] - self.points[b]).norm() * 0.5;
+            let half = |[a, b]: Pair| (self.point(a) - self.point(b)).norm() * 0.5;
             let measure = |pairs: &[Pair]| pairs.iter().copied().map(half).collect();
-            let found = pairs::worst(self, &Bound::shear(), CHORD_TIE, measure);
+            // No chord is longer than the sphere's radius and one end's distance from the centre.
+            let sphere = self.sphere();
+            let known = 2.0 * half(sphere.widest_pair(|state| self.point(state)));
+            let least = known * (1.0 - 2.0 * CHORD_TIE) - sphere.radius - NOISE;
+            let ends = &self.columns().beyond(&sphere.centre, least);
+            let found = pairs::worst_among(self, ends, &Bound::shear(), CHORD_TIE, measure);
             found.into_iter().take(MOST_CHORDS).map(|(pair, _)| pair).collect()
         })
     }
@@ -50,8 +55,8 @@ impl StressPath<'_> {
     }
 
     fn along(&self, [first, second]: Pair) -> Columns<5> {
-        let start = self.points[first];
-        let axis = (self.points[second] - start).try_normalize(0.0).unwrap_or_else(Point::zeros);
+        let start = self.point(first);
+        let axis = (self.point(second) - start).try_normalize(0.0).unwrap_or_else(Point::zeros);
         self.columns().across(&start, &axis)
     }
 

@@ -36,7 +36,7 @@ impl LinearFormula for Crossland {
             normal,
             peak,
             plane: None,
-            states: Some(ball.widest_pair(&cycle.points)),
+            states: Some(ball.widest_pair(|state| cycle.point(state))),
         }
     }
 

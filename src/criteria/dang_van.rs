@@ -76,5 +76,5 @@ impl LinearFormula for DangVan {
 
 /// A state's deviator less the centre of the smallest sphere round them all.
 fn about_centre(cycle: &StressPath, state: usize) -> Tensor {
-    deviator(&(cycle.points[state] - cycle.ball().centre))
+    deviator(&(cycle.point(state) - cycle.ball().centre))
 }

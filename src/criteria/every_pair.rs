@@ -38,13 +38,19 @@ impl Site<'_> {
         self.strength.limit_curve.is_some() && criterion.uses(Property::LimitCurve)
     }
 
+    /// Whether nothing is held, relaxed, curved or supported.
+    pub fn is_plain(&self, criterion: &Criterion) -> bool {
+        self.rules.overload() == Overload::Proportional
+            && !(self.is_supported(criterion) || self.is_curved(criterion) || self.relaxes(criterion))
+    }
+
     pub fn strength_under(&self, pair: Pair) -> Strength {
         self.supported
             .map_or(*self.strength, |supported| supported(pair.map(|state| self.cycle.positions[state])))
     }
 
     /// Hands `work` some pairs as a batch for this criterion, with one strength or one for each.
-    pub fn with_batch<T>(
+    fn with_batch<T>(
         &self,
         criterion: &Criterion,
         pairs: &[Pair],
@@ -52,7 +58,7 @@ impl Site<'_> {
         lanes: LaneSet,
         work: impl FnOnce(PairBatch) -> T,
     ) -> T {
-        let stresses: Vec<_> = pairs.as_flattened().iter().map(|&state| self.cycle.given[state]).collect();
+        let stresses: Vec<_> = pairs.as_flattened().iter().map(|&state| self.cycle.given(state)).collect();
         let states = StatePairs::in_turns(&stresses);
         let rule = self.strength.neuber.filter(|_| self.relaxes(criterion));
         let relaxation = &rule.map_or(Vec::new(), |rule| neuber::relaxations(states, &rule, lanes));

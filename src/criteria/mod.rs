@@ -41,6 +41,7 @@ mod batch;
 mod every_pair;
 mod explain;
 mod many_states;
+mod one_site;
 mod results;
 mod screen;
 mod table;

@@ -107,7 +107,7 @@ impl<'a> PairBatch<'a> {
 
     /// Each pair's factor by one criterion.
     pub fn factors(self, evaluate: Evaluate, lanes: LaneSet) -> Vec<f64> {
-        let mut factors = vec![0.0; self.states.len() + MOST_LANES];
+        let mut factors = vec![f64::NAN; self.states.len() + MOST_LANES];
         evaluate(self, lanes, Rows { values: &mut factors, stride: None });
         factors.truncate(self.states.len());
         factors

@@ -100,11 +100,11 @@ impl Results {
         }
     }
 
-    /// Takes for one `site` what the first site of `other` has from a method, or else from none.
-    pub(super) fn take(&mut self, site: usize, other: &Self, method: Option<Method>) {
+    /// Takes for one `site` what `other` has at one `place` from a method, or else from none.
+    pub(super) fn take(&mut self, site: usize, (other, place): (&Self, usize), method: Option<Method>) {
         let rows =
             method.map_or(0..SHARED, |method| FIRST_ROWS[method as usize]..FIRST_ROWS[method as usize + 1]);
-        rows.for_each(|row| self.values[row * self.stride + site] = other.values[row * other.stride]);
+        rows.for_each(|row| self.values[row * self.stride + site] = other.values[row * other.stride + place]);
     }
 
     /// A method's factor and details, from the site `first` on.

@@ -1,7 +1,7 @@
 //! Yield, or for grey iron fracture, under the worst state.
 
 use super::criterion::{Criterion, Evaluation, OnPairs, Role, Search, Usual, no_remarks};
-use super::cycle::{Pair, StressPath, greatest};
+use super::cycle::{Greatest, Pair, StressPath};
 use super::derivation::{Calculation, Explained, NamedTensor, mises_step};
 use super::diagram::{Plotted, values};
 use super::envelope::Envelope;
@@ -13,7 +13,7 @@ use super::step::{Step, term};
 use super::stress_pair::StressPair;
 use crate::load::{Shape, limit_load};
 use crate::material::{Property, StaticLimit, Strength};
-use crate::stress::{Kernel, Lanes, MOST_LANES, Spectrum, Tensor};
+use crate::stress::{Kernel, Lanes, Spectrum, Tensor};
 
 pub(super) const CRITERION: Criterion = Criterion {
     name: "static",
@@ -122,31 +122,29 @@ impl PairFormula for Formula {
 }
 
 fn worst_state(cycle: &StressPath, strength: &Strength, rules: &Rules) -> Pair {
-    [greatest(cycle.lanes.run(EachState { states: &cycle.states, strength, rules }).into_iter().map(|n| -n))
-        .0; 2]
+    [cycle.lanes.run(WorstState { cycle, strength, rules }); 2]
 }
 
-/// The factor of each state.
-struct EachState<'a> {
-    states: &'a [Tensor],
+/// The first of the states with the least factor.
+struct WorstState<'a> {
+    cycle: &'a StressPath<'a>,
     strength: &'a Strength,
     rules: &'a Rules,
 }
 
-impl Kernel for EachState<'_> {
-    type Output = Vec<f64>;
+impl Kernel for WorstState<'_> {
+    type Output = usize;
 
     #[inline(always)]
-    fn run<V: Lanes>(self, lanes: V) -> Vec<f64> {
-        let Self { states, rules, .. } = self;
+    fn run<V: Lanes>(self, lanes: V) -> usize {
+        let Self { cycle, rules, .. } = self;
         let strength = self.strength.splat(lanes);
-        let mut factors = vec![0.0; states.len() + MOST_LANES];
-        for start in (0..states.len()).step_by(V::WIDTH) {
-            let state = Tensor::gather(lanes, |lane| &states[(start + lane).min(states.len() - 1)]);
-            of_state(&state, lanes.splat(1.0), &strength, rules).store(&mut factors[start..]);
+        let columns = cycle.columns();
+        let mut worst = Greatest::new(lanes);
+        for start in (0..cycle.len()).step_by(V::WIDTH) {
+            worst.see(-of_state(&columns.tensors(lanes, start), lanes.splat(1.0), &strength, rules));
         }
-        factors.truncate(states.len());
-        factors
+        worst.first().0
     }
 }
 

@@ -29,7 +29,7 @@ pub struct StressPair<V = f64> {
 impl StressPair {
     /// `None` if the cycle has more than two different states.
     pub fn of_path(cycle: &StressPath) -> Option<Self> {
-        (cycle.len() <= 2).then(|| Self::between(&cycle.given[0], &cycle.given[cycle.len() - 1]))
+        (cycle.len() <= 2).then(|| Self::between(&cycle.given(0), &cycle.given(cycle.len() - 1)))
     }
 }
 

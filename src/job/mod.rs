@@ -18,7 +18,7 @@ pub(crate) use self::outputs::Outputs;
 pub(crate) use self::settings::Settings;
 #[cfg(feature = "cli")]
 pub(crate) use self::{change::Change, template::Template};
-use crate::assess::{Assessed, Fields, Precision, Silent, Stresses, Summary};
+use crate::assess::{Assessed, Fields, Precision, Stresses, Summary};
 use crate::formats::{Values, output};
 use crate::setting::Group;
 use crate::{Arrays, Error, Model, Progress, Result, Results, StressUnit};
@@ -115,8 +115,7 @@ impl Job {
     }
 
     fn execute<'a>(&self, open: impl FnOnce() -> Result<Stresses<'a>> + Send) -> Result<Assessment> {
-        let Assessed { prepared, fields, summary } =
-            execute(&self.0, open, &Silent, None, Precision::Double)?;
+        let Assessed { prepared, fields, summary } = execute(&self.0, open, &(), None, Precision::Double)?;
         Ok(Assessment { node_ids: prepared.model.mesh.numbers().clone(), fields, summary })
     }
 }

@@ -11,6 +11,16 @@ use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 /// The widest vector of lanes; every width divides it.
 pub const MOST_LANES: usize = 16;
+/// Each lane's number.
+pub const COUNTING: [f64; MOST_LANES] = {
+    let mut numbers = [0.0; MOST_LANES];
+    let mut lane = 0;
+    while lane < MOST_LANES {
+        numbers[lane] = lane as f64;
+        lane += 1;
+    }
+    numbers
+};
 
 /// The outcome of a comparison in each lane.
 pub trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self> {
@@ -100,6 +110,32 @@ pub trait Lanes:
     fn sign(self) -> Self {
         Self::select(self.lt(self.splat(0.0)), self.splat(-1.0), self.splat(1.0))
     }
+}
+
+/// The greatest of the lanes, none of which is NaN.
+#[inline(always)]
+pub fn greatest_lane<V: Lanes>(lanes: V) -> f64 {
+    fold_lanes(lanes, Lanes::max)
+}
+
+/// Its last digits depend on the width.
+#[inline(always)]
+pub fn sum_of_lanes<V: Lanes>(lanes: V) -> f64 {
+    fold_lanes(lanes, f64::add)
+}
+
+#[inline(always)]
+fn fold_lanes<V: Lanes>(lanes: V, join: impl Fn(f64, f64) -> f64) -> f64 {
+    let mut values = [0.0; MOST_LANES];
+    lanes.store(&mut values);
+    let mut half = V::WIDTH / 2;
+    while half > 0 {
+        for lane in 0..half {
+            values[lane] = join(values[lane], values[lane + half]);
+        }
+        half /= 2;
+    }
+    values[0]
 }
 
 impl Mask for bool {

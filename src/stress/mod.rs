@@ -12,7 +12,7 @@ mod vector;
 
 pub use dispatch::{Kernel, LaneSet};
 pub use elementary::{exp, ln};
-pub use lanes::{Lanes, MOST_LANES, Mask};
+pub use lanes::{COUNTING, Lanes, MOST_LANES, Mask, greatest_lane, sum_of_lanes};
 pub use principal::{PlaneStress, Principal};
 pub use spectrum::Spectrum;
 pub use stack::with_stack;

@@ -62,7 +62,9 @@ impl<S: Simd> Neg for Wide<S> {
     type Output = Self;
     #[inline(always)]
     fn neg(self) -> Self {
-        Self(self.0, self.0.neg_f64s(self.1), self.0.neg_f64s(self.2))
+        // pulp's own `neg_f64s` is not always inlined.
+        let sign = self.0.splat_f64s(-0.0);
+        Self(self.0, self.0.xor_f64s(self.1, sign), self.0.xor_f64s(self.2, sign))
     }
 }
 

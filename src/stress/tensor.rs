@@ -165,6 +165,15 @@ impl<V: Lanes> Tensor<V> {
         each!(|row = rows| lanes.load(&row))
     }
 
+    /// The first of one or more `tensors`, one in each lane. The last fills any lanes that are left.
+    #[inline(always)]
+    pub fn gather_from(lanes: V, tensors: &[Tensor]) -> Self {
+        match tensors.get(..V::WIDTH) {
+            Some(enough) => Self::gather(lanes, |lane| &enough[lane]),
+            None => Self::gather(lanes, |lane| &tensors[lane.min(tensors.len() - 1)]),
+        }
+    }
+
     /// The amplitude and the mean of a cycle between two tensors.
     #[inline(always)]
     pub fn amplitude_and_mean(max: &Self, min: &Self) -> (Self, Self) {

@@ -53,7 +53,7 @@ impl Abridged {
         let halves = counting::count(&own.stresses, history.gate);
         let mut factors = own.factors(&halves);
         let mut instants: Vec<_> = leading(&halves, &factors).flat_map(|half| half.ends).collect();
-        let further = counting::farthest_rows(&own.stresses, &instants, FURTHER_ROWS);
+        let further = counting::farthest_rows(&own.stresses, &instants, FURTHER_ROWS, prepared.lanes);
         instants.extend(further.into_iter().map(Instant::at));
         instants.extend(own.static_rows().into_iter().map(Instant::at));
         instants.sort_by(|a, b| a.row.cmp(&b.row).then(a.share.total_cmp(&b.share)));

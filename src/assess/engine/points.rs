@@ -273,6 +273,14 @@ impl<'a> Points<'a> {
     /// Forms every state at some points, and the preload if it is held. A point that lacks one is
     /// marked, and given zeros.
     fn sum_stresses(&mut self, part: Range<usize>, cycle: &Cycle) {
+        self.prepared.lanes.widen(
+            #[inline(always)]
+            || self.sum_each(part, cycle),
+        );
+    }
+
+    #[inline(always)]
+    fn sum_each(&mut self, part: Range<usize>, cycle: &Cycle) {
         let cases = &self.prepared.model.cases;
         let listing = &self.listing;
         let points = &listing.by_index[part.clone()];
@@ -377,6 +385,7 @@ fn lower(least: &mut [f64], factors: &[f64]) {
 }
 
 /// Marks each point one of whose `each` tensors is not finite, and makes them zero.
+#[inline(always)]
 fn zero_unknown(tensors: &mut [Tensor], each: usize, unknown: &mut [bool]) {
     if tensors.iter().fold(true, |finite, tensor| finite & tensor.is_finite()) {
         return;

@@ -1,5 +1,7 @@
 //! σae = max(0, kσ·d + ψσ·max(σ1m, −min(1, kσ)·d)), and its bounds on a longer cycle.
 
+use std::cell::LazyCell;
+
 use crate::criteria::cycle::{StressPath, greatest};
 use crate::criteria::envelope::Envelope;
 use crate::criteria::formula::{Field, Found, HaighLine, OnCurve, PairFormula, factor};
@@ -172,10 +174,11 @@ pub fn amplitude_bound(strength: &Strength) -> Bound {
 /// any one value. The directed steady stress is never above the mean's σ1.
 pub fn bound(states: &[Spectrum], strength: &Strength, rules: &Rules) -> Bound {
     let largest = || states.iter().map(|state| state.largest);
-    let middle = (greatest(largest()).1 - greatest(largest().map(|stress| -stress)).1) * 0.5;
+    let middle =
+        LazyCell::new(|| (greatest(largest()).1 - greatest(largest().map(|stress| -stress)).1) * 0.5);
     let share = |stress: f64| match rules.steady_stress() {
         SteadyStress::Mean | SteadyStress::Directed => stress,
-        SteadyStress::MaxLoad => stress + (stress - middle).abs(),
+        SteadyStress::MaxLoad => stress + (stress - *middle).abs(),
     };
     let weight = 0.5 * strength.mean_sensitivity / strength.endurance_limit;
     Bound {

@@ -76,10 +76,14 @@ impl Ball {
     }
 
     /// The two supporting points that lie farthest apart.
-    pub fn widest_pair(&self, points: &[Point]) -> [usize; 2] {
+    pub fn widest_pair(&self, point: impl Fn(usize) -> Point) -> [usize; 2] {
         let indices = || self.support.iter().map(|&(index, _)| index);
-        let pairs: Vec<_> = indices().flat_map(|a| indices().map(move |b| [a, b])).collect();
-        pairs[greatest(pairs.iter().map(|&[a, b]| (points[a] - points[b]).norm_squared())).0]
+        let mut widest = ([self.support[0].0; 2], 0.0);
+        for [a, b] in indices().flat_map(|a| indices().map(move |b| [a, b])) {
+            let squared = (point(a) - point(b)).norm_squared();
+            widest = if squared > widest.1 { ([a, b], squared) } else { widest };
+        }
+        widest.0
     }
 
     /// Moves weight to the point `new` until it supports the sphere.

@@ -1,54 +1,56 @@
 //! Some numbers of each state, laid out so that the states fill the lanes.
 
-use super::path::Point;
-use crate::stress::{Kernel, LaneSet, Lanes, MOST_LANES};
+use super::greatest::Greatest;
+use super::path::{Point, coordinates};
+use crate::stress::{Kernel, LaneSet, Lanes, MOST_LANES, Mask, Tensor};
 
 /// Up to this many states, one lane is quicker than gathering the results of many.
 const FEW: usize = 6;
-/// Each lane's number.
-pub const COUNTING: [f64; MOST_LANES] = {
-    let mut numbers = [0.0; MOST_LANES];
-    let mut lane = 0;
-    while lane < MOST_LANES {
-        numbers[lane] = lane as f64;
-        lane += 1;
-    }
-    numbers
-};
 
 /// `N` numbers a state, of which the first five are a [`Point`]. The last state fills any lanes that are left.
 pub struct Columns<const N: usize> {
-    values: Vec<f64>,
+    groups: Vec<[[f64; MOST_LANES]; N]>,
     len: usize,
     lanes: LaneSet,
 }
 
+/// Each state's deviator, its hydrostatic stress, and then its six components.
+pub type StateColumns = Columns<12>;
+
 impl<const N: usize> Columns<N> {
     #[inline(always)]
+    fn zeros(len: usize, lanes: LaneSet) -> Self {
+        let mut groups = Vec::with_capacity(len.div_ceil(MOST_LANES));
+        groups.resize_with(len.div_ceil(MOST_LANES), || [[0.0; MOST_LANES]; N]);
+        Self { groups, len, lanes: if len <= FEW { LaneSet::Scalar } else { lanes } }
+    }
+
+    #[inline(always)]
     pub fn of(len: usize, lanes: LaneSet, numbers: impl Fn(usize) -> [f64; N]) -> Self {
-        let stride = len + MOST_LANES;
-        let mut values = vec![0.0; N * stride];
-        for state in 0..len {
-            for (column, &number) in numbers(state).iter().enumerate() {
-                values[column * stride + state] = number;
+        let mut columns = Self::zeros(len, lanes);
+        for state in 0..len.next_multiple_of(MOST_LANES) {
+            let group = &mut columns.groups[state / MOST_LANES];
+            for (column, number) in group.iter_mut().zip(numbers(state.min(len - 1))) {
+                column[state % MOST_LANES] = number;
             }
         }
-        for column in values.chunks_exact_mut(stride).filter(|_| len > 0) {
-            let last = column[len - 1];
-            column[len..][..MOST_LANES].fill(last);
-        }
-        Self { values, len, lanes: if len <= FEW { LaneSet::Scalar } else { lanes } }
+        columns
     }
 
     #[inline(always)]
     pub fn get(&self, column: usize, state: usize) -> f64 {
-        self.values[column * (self.len + MOST_LANES) + state]
+        self.groups[state / MOST_LANES][column][state % MOST_LANES]
     }
 
-    /// One number of the states from `start` on.
+    /// One number of the states from `start` on, which is a multiple of the lanes' width.
     #[inline(always)]
     pub fn load<V: Lanes>(&self, lanes: V, column: usize, start: usize) -> V {
-        lanes.load(&self.values[column * (self.len + MOST_LANES) + start..])
+        lanes.load(&self.groups[start / MOST_LANES][column][place::<V>(start)..])
+    }
+
+    #[inline(always)]
+    fn store<V: Lanes>(&mut self, values: V, column: usize, start: usize) {
+        values.store(&mut self.groups[start / MOST_LANES][column][place::<V>(start)..]);
     }
 
     #[inline(always)]
@@ -78,9 +80,65 @@ impl<const N: usize> Columns<N> {
         self.lanes.run(Farthest { columns: self, origin, offset })
     }
 
+    /// The first of the states with the greatest number in one column, and that number.
+    pub fn greatest(&self, column: usize) -> (usize, f64) {
+        self.lanes.run(Peak { columns: self, column })
+    }
+
+    /// The states that lie at least this far from `origin`.
+    pub fn beyond(&self, origin: &Point, distance: f64) -> Vec<usize> {
+        self.lanes.run(Beyond { columns: self, origin, squared: distance.max(0.0).squared() })
+    }
+
     /// The points as seen along a unit `axis` through `origin`, which shrinks to zero.
     pub fn across(&self, origin: &Point, axis: &Point) -> Columns<5> {
         self.lanes.run(Across { columns: self, origin, axis })
+    }
+}
+
+/// Where in its group a vector starts. The rounding changes nothing, and shows that the vector fits.
+#[inline(always)]
+fn place<V: Lanes>(start: usize) -> usize {
+    start % MOST_LANES / V::WIDTH * V::WIDTH
+}
+
+impl StateColumns {
+    pub fn of_states(states: &[Tensor], lanes: LaneSet) -> Self {
+        lanes.run(Transpose { states, columns: Self::zeros(states.len(), lanes) })
+    }
+
+    /// The states from `start` on.
+    #[inline(always)]
+    pub fn tensors<V: Lanes>(&self, lanes: V, start: usize) -> Tensor<V> {
+        let mut components = [lanes; 6];
+        for (index, component) in components.iter_mut().enumerate() {
+            *component = self.load(lanes, 6 + index, start);
+        }
+        Tensor::new(components)
+    }
+}
+
+struct Transpose<'a> {
+    states: &'a [Tensor],
+    columns: StateColumns,
+}
+
+impl Kernel for Transpose<'_> {
+    type Output = StateColumns;
+
+    #[inline(always)]
+    fn run<V: Lanes>(self, lanes: V) -> StateColumns {
+        let Self { states, mut columns } = self;
+        for start in (0..states.len()).step_by(V::WIDTH) {
+            let own = Tensor::gather_from(lanes, &states[start..]);
+            let [a, b, c, d, e] = coordinates(&own);
+            let Tensor { xx, yy, zz, xy, yz, xz } = own;
+            let values = [a, b, c, d, e, own.hydrostatic(), xx, yy, zz, xy, yz, xz];
+            for (column, &values) in values.iter().enumerate() {
+                columns.store(values, column, start);
+            }
+        }
+        columns
     }
 }
 
@@ -96,38 +154,61 @@ impl<const N: usize> Kernel for Farthest<'_, N> {
     #[inline(always)]
     fn run<V: Lanes>(self, lanes: V) -> (usize, f64) {
         let Self { columns, origin, offset } = self;
-        let mut most = lanes.splat(-1.0);
-        let mut found = lanes.splat(0.0);
-        let mut states = lanes.load(&COUNTING);
+        let mut farthest = Greatest::new(lanes);
         for start in (0..columns.len).step_by(V::WIDTH) {
             let mut squared = lanes.splat(0.0);
             for column in 0..5 {
                 squared = squared
                     + (columns.load(lanes, column, start) + -origin[column] + -offset[column]).squared();
             }
-            found = V::select(squared.gt(most), states, found);
-            most = squared.max(most);
-            states = states + V::WIDTH as f64;
+            farthest.see(squared);
         }
-        let greatest = greatest_lane(most);
-        let first = -greatest_lane(V::select(most.lt(lanes.splat(greatest)), lanes.splat(f64::MIN), -found));
-        (first as usize, greatest)
+        farthest.first()
     }
 }
 
-/// The greatest of the lanes, none of which is NaN.
-#[inline(always)]
-pub fn greatest_lane<V: Lanes>(lanes: V) -> f64 {
-    let mut values = [0.0; MOST_LANES];
-    lanes.store(&mut values);
-    let mut half = V::WIDTH / 2;
-    while half > 0 {
-        for lane in 0..half {
-            values[lane] = Lanes::max(values[lane], values[lane + half]);
+struct Peak<'a, const N: usize> {
+    columns: &'a Columns<N>,
+    column: usize,
+}
+
+impl<const N: usize> Kernel for Peak<'_, N> {
+    type Output = (usize, f64);
+
+    #[inline(always)]
+    fn run<V: Lanes>(self, lanes: V) -> (usize, f64) {
+        let mut peak = Greatest::new(lanes);
+        for start in (0..self.columns.len).step_by(V::WIDTH) {
+            peak.see(self.columns.load(lanes, self.column, start));
         }
-        half /= 2;
+        peak.first()
     }
-    values[0]
+}
+
+struct Beyond<'a, const N: usize> {
+    columns: &'a Columns<N>,
+    origin: &'a Point,
+    squared: f64,
+}
+
+impl<const N: usize> Kernel for Beyond<'_, N> {
+    type Output = Vec<usize>;
+
+    #[inline(always)]
+    fn run<V: Lanes>(self, lanes: V) -> Vec<usize> {
+        let Self { columns, origin, squared } = self;
+        let mut found = Vec::with_capacity(MOST_LANES);
+        let mut distances = [0.0; MOST_LANES];
+        for start in (0..columns.len).step_by(V::WIDTH) {
+            let own = columns.squared_distances(lanes, start, origin);
+            if (!own.lt(lanes.splat(squared))).any() {
+                own.store(&mut distances);
+                let states = start..columns.len.min(start + V::WIDTH);
+                found.extend(states.filter(|state| distances[state % V::WIDTH] >= squared));
+            }
+        }
+        found
+    }
 }
 
 struct Across<'a, const N: usize> {
@@ -142,8 +223,7 @@ impl<const N: usize> Kernel for Across<'_, N> {
     #[inline(always)]
     fn run<V: Lanes>(self, lanes: V) -> Columns<5> {
         let Self { columns, origin, axis } = self;
-        let stride = columns.len + MOST_LANES;
-        let mut values = vec![0.0; 5 * stride];
+        let mut seen = Columns::zeros(columns.len, columns.lanes);
         for start in (0..columns.len).step_by(V::WIDTH) {
             let mut offsets = [lanes; 5];
             let mut along = lanes.splat(0.0);
@@ -152,9 +232,9 @@ impl<const N: usize> Kernel for Across<'_, N> {
                 along = along + offsets[column] * axis[column];
             }
             for column in 0..5 {
-                (offsets[column] - along * axis[column]).store(&mut values[column * stride + start..]);
+                seen.store(offsets[column] - along * axis[column], column, start);
             }
         }
-        Columns { values, len: columns.len, lanes: columns.lanes }
+        seen
     }
 }

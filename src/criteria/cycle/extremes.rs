@@ -1,34 +1,46 @@
 //! The principal stresses of many tensors at once.
 
+use super::columns::StateColumns;
 use crate::stress::{Kernel, LaneSet, Lanes, MOST_LANES, Spectrum, Tensor};
 
 pub fn spectra(tensors: &[Tensor], lanes: LaneSet) -> Vec<Spectrum> {
-    // A few tensors would leave most lanes empty. The bits are the same either way.
-    if tensors.len() <= 2 { LaneSet::Scalar } else { lanes }.run(Solve(tensors))
+    of_states(&StateColumns::of_states(tensors, fitting(lanes, tensors.len())), tensors.len(), lanes)
 }
 
-struct Solve<'a>(&'a [Tensor]);
+/// Of so many states.
+pub fn of_states(columns: &StateColumns, count: usize, lanes: LaneSet) -> Vec<Spectrum> {
+    fitting(lanes, count).run(Solve { columns, count })
+}
+
+/// A few tensors would leave most lanes empty. The bits are the same either way.
+fn fitting(lanes: LaneSet, count: usize) -> LaneSet {
+    if count <= 2 { LaneSet::Scalar } else { lanes }
+}
+
+struct Solve<'a> {
+    columns: &'a StateColumns,
+    count: usize,
+}
 
 impl Kernel for Solve<'_> {
     type Output = Vec<Spectrum>;
 
     #[inline(always)]
     fn run<V: Lanes>(self, lanes: V) -> Vec<Spectrum> {
-        let mut found = Vec::with_capacity(self.0.len());
+        let mut found = Vec::with_capacity(self.count.next_multiple_of(V::WIDTH));
         let [mut largest, mut middle, mut smallest] = [[0.0; MOST_LANES]; 3];
-        for tensors in self.0.chunks(V::WIDTH) {
-            let sorted = Spectrum::of(&Tensor::gather(lanes, |lane| &tensors[lane.min(tensors.len() - 1)]));
+        for start in (0..self.count).step_by(V::WIDTH) {
+            let sorted = Spectrum::of(&self.columns.tensors(lanes, start));
             sorted.largest.store(&mut largest);
             sorted.middle.store(&mut middle);
             sorted.smallest.store(&mut smallest);
-            for lane in 0..tensors.len() {
-                found.push(Spectrum {
-                    largest: largest[lane],
-                    middle: middle[lane],
-                    smallest: smallest[lane],
-                });
-            }
+            found.extend((0..V::WIDTH).map(|lane| Spectrum {
+                largest: largest[lane],
+                middle: middle[lane],
+                smallest: smallest[lane],
+            }));
         }
+        found.truncate(self.count);
         found
     }
 }

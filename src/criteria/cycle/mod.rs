@@ -13,13 +13,13 @@ mod straight;
 use std::cell::OnceCell;
 
 pub use self::ball::Ball;
-pub use self::columns::{COUNTING, Columns, greatest_lane};
+pub use self::columns::{Columns, StateColumns};
 pub use self::extremes::spectra;
-pub use self::greatest::greatest;
-pub use self::hull::LoadHull;
+pub use self::greatest::{Greatest, greatest};
+pub use self::hull::{Index, LoadHull};
 pub use self::path::{Point, coordinates, deviator, point, resolver};
-pub use self::polyline::Polyline;
-use crate::stress::{LaneSet, Lanes, Spectrum, Tensor};
+pub use self::polyline::{Piece, Polyline};
+use crate::stress::{LaneSet, Spectrum, Tensor};
 
 /// Two of a [`StressPath`]'s states, the lower number first unless the order is said to matter.
 pub type Pair = [usize; 2];
@@ -28,19 +28,16 @@ pub type Pair = [usize; 2];
 /// on how often each was given. What only some methods need is computed when first asked for.
 pub struct StressPath<'a> {
     pub lanes: LaneSet,
-    /// The states in MPa.
-    pub given: Vec<Tensor>,
-    /// Where each first stands among those that were given.
+    /// Where each state first stands among those that were given.
     pub positions: Vec<usize>,
     /// A power of two that brings the largest component near 1. All below is in multiples of it.
     pub unit: f64,
     pub states: Vec<Tensor>,
-    /// The deviator of each state.
-    pub points: Vec<Point>,
     /// The indexed table of loads that the states come from, with the stresses of its corners in MPa.
     pub hull: Option<(&'a LoadHull, [Tensor; 4])>,
+    points: OnceCell<Vec<Point>>,
     extremes: OnceCell<Vec<Spectrum>>,
-    columns: OnceCell<Columns<6>>,
+    columns: OnceCell<StateColumns>,
     ball: OnceCell<Ball>,
     sphere: OnceCell<Ball>,
     pub(super) chords: OnceCell<Vec<Pair>>,
@@ -61,28 +58,25 @@ impl<'a> StressPath<'a> {
     /// `stresses` are finite, and there is at least one.
     pub fn new(stresses: &[Tensor], lanes: LaneSet) -> Self {
         let positions = distinct_in_order(stresses);
-        // Adding zero turns -0 into 0.
-        let mut given = Vec::with_capacity(positions.len());
-        let mut size = 0.0;
-        for &position in &positions {
-            given.push(stresses[position] + Tensor::ZERO);
-            size = Lanes::max(stresses[position].largest_component(), size);
-        }
-        let unit = power_of_two(size);
-        let scale = unit.recip();
-        let mut states = Vec::with_capacity(given.len());
-        let mut points = Vec::with_capacity(given.len());
-        for &state in &given {
-            states.push(state * scale);
-            points.push(point(&(state * scale)));
-        }
+        let mut states = Vec::with_capacity(positions.len());
+        let unit = lanes.widen(
+            #[inline(always)]
+            || {
+                let unit = unit_of(stresses);
+                let scale = unit.recip();
+                for &position in &positions {
+                    // Adding zero turns -0 into 0.
+                    states.push(stresses[position] * scale + Tensor::ZERO);
+                }
+                unit
+            },
+        );
         Self {
             lanes,
-            given,
             positions,
             unit,
             states,
-            points,
+            points: OnceCell::new(),
             hull: None,
             extremes: OnceCell::new(),
             columns: OnceCell::new(),
@@ -108,6 +102,23 @@ impl<'a> StressPath<'a> {
         self.states.len()
     }
 
+    /// A state in MPa.
+    #[inline]
+    pub fn given(&self, state: usize) -> Tensor {
+        self.states[state] * self.unit
+    }
+
+    /// A state's deviator.
+    #[inline]
+    pub fn point(&self, state: usize) -> Point {
+        point(&self.states[state])
+    }
+
+    /// That of each state.
+    pub fn points(&self) -> &[Point] {
+        self.points.get_or_init(|| self.states.iter().map(point).collect())
+    }
+
     /// The states in the order in which they were first given.
     fn in_given_order(&self) -> Vec<usize> {
         let first = self.positions.iter().copied().min().unwrap_or(0);
@@ -118,20 +129,15 @@ impl<'a> StressPath<'a> {
         order
     }
 
-    /// Each state's deviator, and then its hydrostatic stress.
-    pub fn columns(&self) -> &Columns<6> {
-        self.columns.get_or_init(|| {
-            Columns::of(self.len(), self.lanes, |state| {
-                let [a, b, c, d, e] = coordinates(&self.states[state]);
-                [a, b, c, d, e, self.states[state].hydrostatic()]
-            })
-        })
+    #[inline]
+    pub fn columns(&self) -> &StateColumns {
+        self.columns.get_or_init(|| StateColumns::of_states(&self.states, self.lanes))
     }
 
     /// Each state's principal stresses.
     #[inline]
     pub fn extremes(&self) -> &[Spectrum] {
-        self.extremes.get_or_init(|| spectra(&self.states, self.lanes))
+        self.extremes.get_or_init(|| extremes::of_states(self.columns(), self.len(), self.lanes))
     }
 
     /// The smallest sphere round the deviators. Its radius is √J2a.
@@ -156,12 +162,12 @@ impl<'a> StressPath<'a> {
 
     /// The states as a polygon that can be refined.
     pub fn polyline(&self) -> &Polyline {
-        self.polyline.get_or_init(|| Polyline::of(&self.points, &self.states))
+        self.polyline.get_or_init(|| Polyline::of(self.points(), &self.states))
     }
 
     /// The state with the largest hydrostatic stress, and that stress.
     pub fn peak_hydrostatic(&self) -> (usize, f64) {
-        greatest(self.states.iter().map(Tensor::hydrostatic))
+        self.columns().greatest(5)
     }
 
     /// The amplitude tensor of two states.
@@ -202,7 +208,9 @@ fn distinct_in_order(stresses: &[Tensor]) -> Vec<usize> {
     keys.into_iter().map(|key| (key & of_position) as usize).collect()
 }
 
-/// The power of two at or below `size`, held where its inverse is exact too.
-fn power_of_two(size: f64) -> f64 {
-    f64::from_bits((size.to_bits() >> 52).clamp(1, 2045) << 52)
+/// The power of two at or below the largest component, held where its inverse is exact too.
+#[inline(always)]
+fn unit_of(tensors: &[Tensor]) -> f64 {
+    let exponents = bytemuck::cast_slice::<_, u64>(tensors).iter().map(|bits| bits << 1 >> 53);
+    f64::from_bits(exponents.fold(1, u64::max).min(2045) << 52)
 }

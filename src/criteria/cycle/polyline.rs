@@ -49,7 +49,7 @@ struct Member {
     part: usize,
 }
 
-pub(super) struct Line {
+struct Line {
     start: Vector6<f64>,
     span: Vector6<f64>,
     inverse_square: f64,
@@ -57,7 +57,7 @@ pub(super) struct Line {
 
 impl Line {
     #[inline(always)]
-    pub fn new(start: Vector6<f64>, end: Vector6<f64>) -> Self {
+    fn new(start: Vector6<f64>, end: Vector6<f64>) -> Self {
         let span = end - start;
         Self { start, span, inverse_square: span.norm_squared().max(f64::MIN_POSITIVE).recip() }
     }
@@ -68,13 +68,6 @@ impl Line {
         let offset = point - self.start;
         let along = (offset.dot(&self.span) * self.inverse_square).clamp(0.0, 1.0);
         (along, offset - self.span * along)
-    }
-
-    /// As for a [`Piece`].
-    #[inline(always)]
-    pub fn aside(&self, point: Vector6<f64>) -> (f64, f64) {
-        let step = self.split(point).1;
-        (step.fixed_rows::<5>(0).norm_squared(), step[5].abs())
     }
 
     #[inline(always)]
@@ -121,20 +114,6 @@ impl Polyline {
         let order =
             [ends[0]].into_iter().chain(members.iter().map(|member| member.state)).chain(last).collect();
         Self { ends, pieces, order }
-    }
-
-    /// How many pieces, up to `most`, lie so far aside that they are rough, as all above them are.
-    pub fn count_from_the_top(&self, most: usize, is_rough: impl Fn((f64, f64)) -> bool) -> usize {
-        let mut waiting = Vec::<&Piece>::with_capacity(32);
-        waiting.extend(self.pieces.first());
-        let mut count = 0;
-        while let Some(piece) = waiting.pop().filter(|_| count < most) {
-            if is_rough(piece.aside) {
-                count += 1;
-                waiting.extend(piece.parts.iter().flatten().map(|&part| &self.pieces[part]));
-            }
-        }
-        count
     }
 
     /// The corners of the coarsest polygon from which no state lies more than `allowed` aside, as

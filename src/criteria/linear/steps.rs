@@ -47,7 +47,7 @@ pub fn state(cycle: &StressPath, state: usize) -> String {
 }
 
 pub fn hydrostatic(name: &str, symbol: &str, cycle: &StressPath, stresses: &CriticalStresses) -> Step {
-    let Tensor { xx, yy, zz, .. } = cycle.given[stresses.peak];
+    let Tensor { xx, yy, zz, .. } = cycle.given(stresses.peak);
     Step::stress(format!("{name}, in {}", state(cycle, stresses.peak)), symbol, stresses.normal * cycle.unit)
         .by("(σx + σy + σz) / 3", format!("({} + {} + {}) / 3", term(xx), term(yy), term(zz)))
 }
@@ -83,7 +83,7 @@ pub fn on_plane(greatest: &str, cycle: &StressPath, stresses: &CriticalStresses)
     let mut steps = normal_components(greatest, plane);
 
     let [x, y, z] = plane.components().map(term);
-    let [xx, yy, zz, xy, yz, xz] = cycle.given[stresses.peak].components().map(term);
+    let [xx, yy, zz, xy, yz, xz] = cycle.given(stresses.peak).components().map(term);
     let name = format!("Largest normal stress on it, in {}", state(cycle, stresses.peak));
     steps.extend([
         Step::stress("Radius of the smallest circle round its shear", "Ca", stresses.shear * cycle.unit),

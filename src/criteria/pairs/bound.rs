@@ -32,6 +32,18 @@ impl Bound {
         self.amplitude(1.0, 1.0) * 1e-13
     }
 
+    /// One state's w.
+    #[inline(always)]
+    pub fn steady_of(&self, state: usize) -> f64 {
+        self.steady.get(state).copied().unwrap_or(0.0)
+    }
+
+    /// The whole bound, from F and the sum of the w.
+    #[inline(always)]
+    pub fn with_steady<V: Lanes>(&self, amplitude: V, steady: V) -> V {
+        (amplitude + steady).max(amplitude * self.floor)
+    }
+
     /// The greatest F of an amplitude of this size.
     pub fn of(&self, amplitude: &Size) -> f64 {
         self.amplitude((2.0 * amplitude.shear()).squared(), 2.0 * amplitude.tension)

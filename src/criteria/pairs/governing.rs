@@ -1,17 +1,21 @@
-//! The pair that governs a criterion on a cycle, by the table of bounds or by refinement.
+//! The pair that governs a criterion on a cycle, by whichever search is the cheapest.
+//! Every one gives the same pair.
 
 use std::cell::LazyCell;
 use std::marker::PhantomData;
 
 use super::bound::Bound;
+use super::contenders::Contenders;
+use super::outliers::{Outliers, SHORT};
 use super::reaches::Reaches;
-use super::refinement::{Refinable, Refinement};
-use super::search::{FEW, PairSearch, all};
+use super::refinement::{Refinable, Refinement, Slacks};
+use super::search::{PairSearch, all};
 use super::table::Table;
 use crate::criteria::cycle::{Pair, Polyline, StressPath, greatest};
 use crate::criteria::pair_batch::{PairBatch, StatePairs, evaluate};
 use crate::criteria::rules::Rules;
 use crate::material::Strength;
+use crate::stress::Lanes;
 
 /// A refinement costs at least as much as measuring this many pairs for each state.
 const CHEAP: usize = 2;
@@ -20,7 +24,7 @@ const ROUGH: f64 = 0.1;
 /// A smooth cycle has no more of those than this, and an eighth of its states.
 const SMOOTH: usize = 16;
 
-/// The pair with the least proportional factor, of a cycle of more than two different states.
+/// The pair with the least proportional factor, of a cycle of more than a [few](super::search::FEW) states.
 /// `bound` gives one for its pairs as they are.
 pub fn governing<F: Refinable>(
     cycle: &StressPath,
@@ -28,86 +32,150 @@ pub fn governing<F: Refinable>(
     strength: &Strength,
     rules: &Rules,
 ) -> Pair {
-    let measure = |pairs: &[Pair]| {
+    let search = Search { cycle, formula: PhantomData::<F>, strength, rules };
+    let settled = F::can_be_held(cycle, rules);
+    let are_all_settled = !settled.contains(&false);
+    if let Some(line) = cycle.line().filter(|_| F::IS_SYMMETRIC && are_all_settled) {
+        let mut outermost = [line.ends[0], line.ends[1], line.pieces[0].via, line.pieces[1].via];
+        outermost.sort_unstable();
+        return search.worst_of(&all(&outermost));
+    }
+    let bound = &bound();
+    match (cycle.len() <= SHORT && are_all_settled).then(|| search.holding_all(bound)).flatten() {
+        Some(contenders) => search.worst_of(&contenders),
+        None => search.by_reach(bound, settled),
+    }
+}
+
+struct Search<'a, F> {
+    cycle: &'a StressPath<'a>,
+    formula: PhantomData<F>,
+    strength: &'a Strength,
+    rules: &'a Rules,
+}
+
+/// A polyline, and what lying aside can add to a utilisation within each of its pieces.
+struct Refined<'a> {
+    polyline: &'a Polyline,
+    slacks: Vec<f64>,
+}
+
+impl<'a, F: Refinable> Search<'a, F> {
+    fn utilisations(&self, pairs: &[Pair]) -> Vec<f64> {
+        let Self { cycle, strength, rules, .. } = *self;
         let mut stresses = Vec::with_capacity(2 * pairs.len());
         for &pair in pairs {
-            let [max, min] = ordered(cycle, pair);
-            stresses.push(cycle.given[max]);
-            stresses.push(cycle.given[min]);
+            stresses.extend(ordered(cycle, pair).map(|state| cycle.given(state)));
         }
         let batch = PairBatch::of(StatePairs::in_turns(&stresses), std::slice::from_ref(strength), rules);
         let mut factors = batch.factors(evaluate::<F>, cycle.lanes);
         factors.iter_mut().for_each(|factor| *factor = (*factor * cycle.unit).recip());
         factors
-    };
-    if cycle.len() <= FEW {
-        let pairs = all(cycle.len());
-        return pairs[greatest(measure(&pairs)).0];
     }
-    let mut settled = F::can_be_held(cycle, rules);
-    if let Some(line) = cycle.line().filter(|_| F::IS_SYMMETRIC && !settled.contains(&false)) {
-        let mut outermost = [line.ends[0], line.ends[1], line.pieces[0].via, line.pieces[1].via];
-        outermost.sort_unstable();
-        let pairs: Vec<_> = all(4).into_iter().map(|[a, b]| [outermost[a], outermost[b]]).collect();
-        return pairs[greatest(measure(&pairs)).0];
-    }
-    let bound = &bound();
-    let reaches = Reaches::new(cycle, bound);
-    let mut search = PairSearch::new(bound, 0.0, measure);
-    search.enter(&reaches.likely);
 
-    // Every way gives the same pair. The choice is only of the cheapest.
-    let needed = search.needed();
-    let table = LazyCell::new(|| Table::new(&reaches, needed));
-    let change = &F::change(strength);
-    match settled.contains(&true).then(|| cheaper_polyline(cycle, || &*table, change, needed)).flatten() {
-        Some(polyline) => {
-            let mut held = polyline.order.clone();
-            held.retain(|&state| settled[state] & reaches.suffices(state, needed));
-            let refinement = Refinement {
-                cycle,
-                polyline,
-                formula: PhantomData::<F>,
-                strength,
-                rules,
-                held: &held,
-                change,
-                threshold: search.threshold,
-                round_off: search.round_off,
-            };
-            search.enter_new(cycle.lanes.run(refinement));
+    /// The first of those with the greatest utilisation.
+    fn worst_of(&self, pairs: &[Pair]) -> Pair {
+        match pairs {
+            [] => [0, 1],
+            [only] => *only,
+            _ => pairs[greatest(self.utilisations(pairs)).0],
         }
-        None => settled.clear(),
     }
-    let is_open = |state: usize| settled.get(state) != Some(&true) && reaches.suffices(state, needed);
-    if (0..cycle.len()).any(is_open) {
-        table.enter_all(&mut search, &settled);
+
+    /// The pairs that may be the worst, if that is quicker to tell with every state held.
+    fn holding_all(&self, bound: &Bound) -> Option<Vec<Pair>> {
+        let Self { cycle, formula, strength, rules } = *self;
+        let outliers = || cycle.lanes.run(Outliers { cycle, formula, strength, rules, bound });
+        cycle.line().is_none().then(outliers).flatten().or_else(|| {
+            // A symmetric criterion's bound is close, and spares most states from being held.
+            let size = bound.amplitude((2.0 * cycle.sphere().radius).squared(), 0.0);
+            let smooth = (!F::IS_SYMMETRIC).then(|| self.smooth_polyline(size)).flatten()?;
+            let held = &smooth.polyline.order;
+            Some(self.refine(smooth, bound, held, 0.0))
+        })
     }
-    search.winners().first().map_or([0, 1], |&(pair, _)| pair)
+
+    /// Among the states that reach far enough. Those that are `settled` can be held.
+    fn by_reach(&self, bound: &Bound, mut settled: Vec<bool>) -> Pair {
+        let reaches = Reaches::new(self.cycle, bound);
+        let mut search = PairSearch::new(bound, 0.0, |pairs: &[Pair]| self.utilisations(pairs));
+        search.enter(&reaches.likely);
+        let needed = search.needed();
+        let table = LazyCell::new(|| Table::new(&reaches, needed));
+        match settled.contains(&true).then(|| self.cheaper_polyline(|| &*table, needed)).flatten() {
+            Some(refined) => {
+                let mut held = refined.polyline.order.clone();
+                held.retain(|&state| settled[state] & reaches.suffices(state, needed));
+                search.enter_new(self.refine(refined, bound, &held, search.threshold));
+            }
+            None => settled.clear(),
+        }
+        let is_open = |state: usize| settled.get(state) != Some(&true) && reaches.suffices(state, needed);
+        if (0..self.cycle.len()).any(is_open) {
+            table.enter_all(&mut search, &settled);
+        }
+        search.winners().first().map_or([0, 1], |&(pair, _)| pair)
+    }
+
+    /// The pairs of the `held` states that may be the worst, where some pair reaches the `threshold`.
+    fn refine(
+        &self,
+        Refined { polyline, slacks }: Refined,
+        bound: &Bound,
+        held: &[usize],
+        threshold: f64,
+    ) -> Vec<Pair> {
+        let Self { cycle, formula, strength, rules } = *self;
+        let contenders = Contenders::new(threshold, bound.round_off());
+        cycle.lanes.run(Refinement {
+            cycle,
+            polyline,
+            formula,
+            strength,
+            rules,
+            held,
+            bound,
+            slacks,
+            contenders,
+        })
+    }
+
+    /// A polyline whose refinement promises less work than measuring all the pairs that the table lets
+    /// through. A smooth path has one, and a cloud of states has none.
+    fn cheaper_polyline<'t>(
+        &self,
+        table: impl FnOnce() -> &'t Table<'t>,
+        needed: f64,
+    ) -> Option<Refined<'a>> {
+        self.smooth_polyline(needed).or_else(|| {
+            let (table, states) = (table(), self.cycle.len());
+            let fitted =
+                table.passes_more(CHEAP * states, needed).then(|| self.refined(self.cycle.polyline()))?;
+            let work = fitted.rough_pieces(needed) / 2;
+            (work <= CHEAP || table.passes_more(work * states, needed)).then_some(fitted)
+        })
+    }
+
+    /// The polyline of a straight path, or of one that is smooth in the order of its states, beside
+    /// a utilisation of about this `size`.
+    fn smooth_polyline(&self, size: f64) -> Option<Refined<'a>> {
+        if let Some(line) = self.cycle.line() {
+            return Some(self.refined(line));
+        }
+        let sequence = self.refined(self.cycle.sequence());
+        (sequence.rough_pieces(size) <= SMOOTH + self.cycle.len() / 8).then_some(sequence)
+    }
+
+    fn refined(&self, polyline: &'a Polyline) -> Refined<'a> {
+        let change = &F::change(self.strength);
+        Refined { polyline, slacks: self.cycle.lanes.run(Slacks { polyline, change }) }
+    }
 }
 
-/// A polyline whose refinement promises less work than measuring all the pairs that the table lets
-/// through. A smooth path has one, and a cloud of states has none.
-fn cheaper_polyline<'a, 't>(
-    cycle: &'a StressPath,
-    table: impl FnOnce() -> &'t Table<'t>,
-    change: &Bound,
-    needed: f64,
-) -> Option<&'a Polyline> {
-    if let Some(line) = cycle.line() {
-        return Some(line);
+impl Refined<'_> {
+    fn rough_pieces(&self, size: f64) -> usize {
+        self.slacks.iter().filter(|&&slack| slack > ROUGH * size).count()
     }
-    let is_rough = |(squared, hydrostatic)| change.amplitude(squared, hydrostatic) > ROUGH * needed;
-    let smooth = SMOOTH + cycle.len() / 8;
-    if cycle.sequence().count_from_the_top(smooth + 1, is_rough) <= smooth {
-        return Some(cycle.sequence());
-    }
-    let table = table();
-    if !table.passes_more(CHEAP * cycle.len(), needed) {
-        return None;
-    }
-    let rough = cycle.polyline().count_from_the_top(usize::MAX, is_rough);
-    (rough / 2 <= CHEAP || table.passes_more(rough / 2 * cycle.len(), needed)).then(|| cycle.polyline())
 }
 
 /// The state with the larger σ1 counts as the maximum load, and comes first.

@@ -2,13 +2,17 @@
 //! cannot be the worst, so the result is that of trying them all.
 
 mod bound;
+mod contenders;
+mod few;
 mod governing;
+mod outliers;
 mod reaches;
 mod refinement;
 mod search;
 mod table;
 
 pub use self::bound::Bound;
+pub use self::few::of_few_states;
 pub use self::governing::{governing, ordered};
 use self::reaches::Reaches;
 pub use self::refinement::Refinable;
@@ -25,11 +29,22 @@ pub fn worst(
     tie: f64,
     measure: impl FnMut(&[Pair]) -> Vec<f64>,
 ) -> Vec<(Pair, f64)> {
+    worst_among(cycle, &(0..cycle.len()).collect::<Vec<_>>(), bound, tie, measure)
+}
+
+/// The same, where only these `states`, in rising order, can be in such a pair.
+pub fn worst_among(
+    cycle: &StressPath,
+    states: &[usize],
+    bound: &Bound,
+    tie: f64,
+    measure: impl FnMut(&[Pair]) -> Vec<f64>,
+) -> Vec<(Pair, f64)> {
     let mut search = PairSearch::new(bound, tie, measure);
     if cycle.len() <= 2 {
         search.enter(&[[0, cycle.len() - 1]]);
-    } else if cycle.len() <= FEW {
-        search.enter(&all(cycle.len()));
+    } else if states.len() <= FEW {
+        search.enter(&all(states));
     } else {
         let reaches = Reaches::new(cycle, bound);
         search.enter(&reaches.likely);

@@ -3,8 +3,8 @@
 
 use super::bound::Bound;
 use super::search::sorted;
-use crate::criteria::cycle::{COUNTING, Pair, StressPath, greatest_lane};
-use crate::stress::{Kernel, Lanes, MOST_LANES};
+use crate::criteria::cycle::{Greatest, Pair, StressPath};
+use crate::stress::{COUNTING, Kernel, Lanes, MOST_LANES};
 
 pub struct Reaches<'a> {
     pub cycle: &'a StressPath<'a>,
@@ -44,22 +44,19 @@ impl<'a> Kernel for Measure<'a> {
         let columns = cycle.columns();
         let sphere = cycle.sphere();
         let middle = sphere.mean_of(|state| columns.get(5, state));
-        let mut values = vec![0.0; 2 * (count + MOST_LANES)];
+        let mut values = vec![bound.steady.last().copied().unwrap_or(0.0); 2 * (count + MOST_LANES)];
         let (reaches, steady) = values.split_at_mut(count + MOST_LANES);
         steady[..bound.steady.len()].copy_from_slice(&bound.steady);
-        let last = steady[count - 1];
-        steady[count..].fill(last);
 
-        let mut most = lanes.splat(f64::MIN);
+        let mut most = Greatest::new(lanes);
         for start in (0..count).step_by(V::WIDTH) {
             let squared = columns.squared_distances(lanes, start, &sphere.centre);
             let own = bound.amplitude(squared, columns.load(lanes, 5, start) + -middle);
-            let reach = (own + lanes.load(&steady[start..])).max(own * bound.floor);
+            let reach = bound.with_steady(own, lanes.load(&steady[start..]));
             reach.store(&mut reaches[start..]);
-            most = reach.max(most);
+            most.see(reach);
         }
-        let greatest = greatest_lane(most);
-        let outermost = reaches[..count].iter().position(|&reach| reach == greatest).unwrap_or(0);
+        let (outermost, greatest) = most.first();
 
         let point = columns.point(outermost);
         let mut partners = [0.0; MOST_LANES];

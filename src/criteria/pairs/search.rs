@@ -2,17 +2,20 @@
 
 use super::bound::Bound;
 use crate::criteria::cycle::Pair;
+use crate::stress::MOST_LANES;
 
 /// Bounds are raised by this share, which is far above their round-off.
 const MARGIN: f64 = 1e-8;
 
 /// Among up to this many states, all pairs are measured sooner than any is ruled out.
-pub const FEW: usize = 10;
+pub const FEW: usize = 12;
 
-/// Every pair of so many states, the lowest first.
-pub fn all(states: usize) -> Vec<Pair> {
-    let mut pairs = Vec::with_capacity(states * states / 2);
-    (0..states).for_each(|a| pairs.extend((a + 1..states).map(|b| [a, b])));
+/// Every pair of some states in rising order, the lowest first.
+pub fn all(states: &[usize]) -> Vec<Pair> {
+    let mut pairs = Vec::with_capacity(states.len() * states.len() / 2);
+    for (place, &first) in states.iter().enumerate() {
+        pairs.extend(states[place + 1..].iter().map(|&second| [first, second]));
+    }
     pairs
 }
 
@@ -34,7 +37,7 @@ pub struct PairSearch<M> {
 impl<M: FnMut(&[Pair]) -> Vec<f64>> PairSearch<M> {
     pub fn new(bound: &Bound, tie: f64, measure: M) -> Self {
         let round_off = bound.round_off();
-        Self { measure, tie, threshold: 0.0, round_off, leaders: Vec::new() }
+        Self { measure, tie, threshold: 0.0, round_off, leaders: Vec::with_capacity(MOST_LANES) }
     }
 
     pub fn enter(&mut self, pairs: &[Pair]) {

@@ -33,15 +33,7 @@ impl<'a> Table<'a> {
         let columns = Columns::of(states.len(), cycle.lanes, |row| {
             let state = states[row].0;
             let [a, b, c, d, e] = coordinates(&cycle.states[state]);
-            [
-                a,
-                b,
-                c,
-                d,
-                e,
-                cycle.states[state].hydrostatic(),
-                bound.steady.get(state).copied().unwrap_or(0.0),
-            ]
+            [a, b, c, d, e, cycle.states[state].hydrostatic(), bound.steady_of(state)]
         });
         Self { bound, lanes: cycle.lanes, states, columns }
     }
@@ -125,15 +117,17 @@ impl Kernel for Row<'_> {
         let Self { table: Table { bound, states, columns, .. }, row, partners, needed, passed } = self;
         let point = columns.point(row);
         let mut bounds = [0.0; MOST_LANES];
-        for start in partners.clone().step_by(V::WIDTH) {
+        for start in (partners.start / V::WIDTH * V::WIDTH..partners.end).step_by(V::WIDTH) {
             let squared = columns.squared_distances(lanes, start, &point);
             let own = bound.amplitude(squared, columns.load(lanes, 5, start) + -columns.get(5, row));
-            let most = (own + columns.load(lanes, 6, start) + columns.get(6, row)).max(own * bound.floor);
+            let most = bound.with_steady(own, columns.load(lanes, 6, start) + columns.get(6, row));
             if (!most.lt(lanes.splat(needed))).any() {
                 most.store(&mut bounds);
-                let others = states[start..partners.end].iter().zip(&bounds[..V::WIDTH]);
-                let found = others.filter(|(_, most)| **most >= needed);
-                passed.extend(found.map(|(&(other, _), _)| sorted(states[row].0, other)));
+                for other in start.max(partners.start)..partners.end.min(start + V::WIDTH) {
+                    if bounds[other % V::WIDTH] >= needed {
+                        passed.push(sorted(states[row].0, states[other].0));
+                    }
+                }
             }
         }
     }

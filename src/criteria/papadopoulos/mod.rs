@@ -64,8 +64,8 @@ fn mean_square(cycle: &StressPath) -> f64 {
     };
     let steps = &cycle.own_steps(&corners.map(|corner| corner * cycle.unit.recip()));
     match hull.rank {
-        2 => cycle.lanes.run(Indexed::<2> { hull, steps, rule }),
-        _ => cycle.lanes.run(Indexed::<3> { hull, steps, rule }),
+        2 => cycle.lanes.run(Indexed::<2> { index: &hull.index, steps, rule }),
+        _ => cycle.lanes.run(Indexed::<3> { index: &hull.index, steps, rule }),
     }
 }
 

@@ -18,6 +18,7 @@ pub const GROUP: usize = MOST_LANES;
 
 /// Directions side by side. Each also stands for its three half turns about the axes.
 #[derive(Default)]
+#[repr(align(64))]
 pub struct Group {
     pub resolvers: [[f64; GROUP]; 5],
     /// What turns a squared range into its share of ⟨Ta²⟩.
@@ -44,8 +45,10 @@ impl Group {
 #[inline(always)]
 pub fn resolved_shears<V: Lanes>(point: &Point, [a, b, c, d, e]: [V; 5]) -> [V; 4] {
     let &[p, q, xy, yz, xz]: &[f64; 5] = point.as_ref();
-    let (normal, xy, yz, xz) = (a * p + b * q, c * xy, d * yz, e * xz);
-    let (plus, minus, sum, difference) = (normal + xy, normal - xy, yz + xz, yz - xz);
+    let [q, xy, xz] = [a.splat(q), a.splat(xy), a.splat(xz)];
+    let (normal, yz) = ((a * p).plus(b, q), d * yz);
+    let (plus, minus) = (normal.plus(c, xy), normal.minus(c, xy));
+    let (sum, difference) = (yz.plus(e, xz), yz.minus(e, xz));
     [plus + sum, plus - sum, minus + difference, minus - difference]
 }
 

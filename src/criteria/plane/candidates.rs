@@ -94,7 +94,17 @@ impl<V: Lanes> Frame<V> {
     #[inline(always)]
     pub fn worst(&self, step: &Tensor<V>, utilisations: &Utilisations<V>) -> Worst<V> {
         // Square roots are begun well before their results are needed, so that other work hides them.
-        let (to_middle, to_far) = (self.tilt(1), self.tilt(2));
+        self.worst_with(&self.tilts(), step, utilisations)
+    }
+
+    /// The same, where the frame's [`tilts`](Self::tilts) are known.
+    #[inline(always)]
+    pub fn worst_with(
+        &self,
+        [to_middle, to_far]: &[Tilt<V>; 2],
+        step: &Tensor<V>,
+        utilisations: &Utilisations<V>,
+    ) -> Worst<V> {
         let (t, [odd, middle, far]) = (step.in_exact_frame(self.axes), self.stresses);
 
         // The load has no shear on its principal planes, so the mean's is the amplitude's.
@@ -115,8 +125,7 @@ impl<V: Lanes> Frame<V> {
     #[inline(always)]
     pub fn candidates(&self) -> [(Candidate<V>, V::Mask); CANDIDATES] {
         let always = self.tie.splat(1.0).gt(self.tie.splat(0.0));
-        let to_middle = self.tilt(1);
-        let to_far = self.tilt(2);
+        let [to_middle, to_far] = self.tilts();
         [
             (Candidate::principal(0, self.tie), always),
             (Candidate::principal(1, self.tie), always),
@@ -126,6 +135,11 @@ impl<V: Lanes> Frame<V> {
             (to_far.candidate(to_far.rise), to_far.exists),
             (to_far.candidate(-to_far.rise), to_far.exists),
         ]
+    }
+
+    #[inline(always)]
+    pub fn tilts(&self) -> [Tilt<V>; 2] {
+        [self.tilt(1), self.tilt(2)]
     }
 
     #[inline(always)]
@@ -146,7 +160,7 @@ impl<V: Lanes> Frame<V> {
 }
 
 /// The two zero-normal candidates of the first principal stress and another.
-struct Tilt<V: Lanes> {
+pub struct Tilt<V: Lanes> {
     axis: usize,
     /// Whether the stresses are opposite in sign.
     exists: V::Mask,

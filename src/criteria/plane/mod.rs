@@ -151,7 +151,7 @@ fn amplitude_bound(strength: &Strength) -> Bound {
 #[inline(always)]
 fn bound(states: &[Spectrum], strength: &Strength, _: &Rules) -> Bound {
     let utilisations = Utilisations::of(strength);
-    let mut steady = vec![0.0; states.len()];
+    let mut steady = vec![f64::NAN; states.len()];
     for (share, state) in steady.iter_mut().zip(states) {
         let shear = utilisations.shear(0.0, state.shear());
         *share = utilisations.severity(0.0, state.largest, shear.squared()).sqrt() * 0.5;

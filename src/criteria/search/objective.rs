@@ -51,7 +51,7 @@ impl<'a, M: PlaneMeasure> PlaneObjective<'a, M> {
     }
 
     fn of(&self, states: impl Iterator<Item = usize> + Clone) -> Self {
-        let StressPath { points, states: tensors, .. } = self.cycle;
+        let (points, tensors) = (self.cycle.points(), &self.cycle.states);
         let path = states.clone().map(|state| points[state] - self.cycle.ball().centre).collect();
         let loads = states.map(|state| (points[state], tensors[state].hydrostatic())).collect();
         Self { path, loads, ..*self }
@@ -98,7 +98,7 @@ pub fn normal_range(cycle: &StressPath, normal: Vector) -> [f64; 2] {
 pub fn critical_stresses(cycle: &StressPath, plane: Vector, shear: f64) -> CriticalStresses {
     let (u, v) = plane.perpendiculars();
     let [u, v] = [u, v].map(|along| Point::from(resolver(plane, along)));
-    let path: Vec<_> = cycle.points.iter().map(|point| Shear(u.dot(point), v.dot(point))).collect();
+    let path: Vec<_> = cycle.points().iter().map(|point| Shear(u.dot(point), v.dot(point))).collect();
     let from = |start: Shear<f64>| greatest(path.iter().map(|point| point.squared_distance(start))).0;
     let (peak, normal) = peak_normal(cycle, plane);
     let end = from(Circle::round(&path).support[0]);

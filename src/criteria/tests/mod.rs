@@ -95,7 +95,7 @@ impl Job {
         stresses: &[Tensor],
         states: usize,
         strengths: &[Strength],
-        supported: Option<super::batch::Supported>,
+        supported: Option<super::many_states::Supported>,
     ) -> Results {
         let sites = stresses.len() / states;
         let mut results = Results::default();

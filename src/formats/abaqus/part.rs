@@ -1,6 +1,7 @@
 //! Nodes, elements and sets as a file defines them, under the file's own numbers.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use nalgebra::{Isometry3, Point3};
 
@@ -37,8 +38,17 @@ pub struct Group {
     pub name: String,
     /// Nothing for a type that is left out, whose nodes are not kept.
     pub kind: Option<Kind>,
-    pub ids: Vec<i64>,
-    pub nodes: Vec<i64>,
+    /// What makes an id of one of its numbers.
+    pub base: i64,
+    /// A part's instances share them.
+    pub numbers: Arc<GroupNumbers>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct GroupNumbers {
+    pub elements: Vec<u32>,
+    /// Of one element after another.
+    pub nodes: Vec<u32>,
 }
 
 /// Names are in upper case, but for the material's.
@@ -52,7 +62,7 @@ pub struct SectionCard {
     pub thickness: Option<f64>,
 }
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Default)]
 pub struct Part {
     pub nodes: Vec<i64>,
     pub points: Vec<[f64; 3]>,
@@ -105,29 +115,64 @@ impl Set {
     }
 }
 
+impl Group {
+    pub fn ids(&self) -> impl ExactSizeIterator<Item = i64> {
+        self.numbers.elements.iter().map(|&number| self.base + i64::from(number))
+    }
+
+    /// Whether each element has as many nodes as its type.
+    pub fn is_whole(&self) -> bool {
+        self.lacking() == 0
+    }
+
+    /// How many nodes its elements still lack.
+    pub fn lacking(&self) -> usize {
+        let GroupNumbers { elements, nodes } = &*self.numbers;
+        (elements.len() * self.kind.map_or(0, Kind::node_count)).saturating_sub(nodes.len())
+    }
+
+    pub fn numbers_mut(&mut self) -> &mut GroupNumbers {
+        Arc::make_mut(&mut self.numbers)
+    }
+}
+
 impl Part {
-    /// The group that the next element of this type goes to.
-    pub fn group(&mut self, name: &str) -> &mut Group {
+    /// The group that the next element of this type goes to. `base` is the same for all of a part.
+    pub fn group(&mut self, name: &str, base: i64) -> &mut Group {
         if self.groups.last().is_none_or(|group| group.name != name) {
             self.groups.push(Group {
                 name: name.into(),
                 kind: Kind::of(name),
-                ids: Vec::new(),
-                nodes: Vec::new(),
+                base,
+                numbers: Arc::default(),
             });
         }
         let last = self.groups.len() - 1;
         &mut self.groups[last]
     }
 
+    /// A copy of all but its nodes.
+    pub fn without_nodes(&self) -> Self {
+        Self {
+            nodes: Vec::new(),
+            points: Vec::new(),
+            groups: self.groups.clone(),
+            node_sets: self.node_sets.clone(),
+            element_sets: self.element_sets.clone(),
+            sections: self.sections.clone(),
+            orientations: self.orientations.clone(),
+        }
+    }
+
     pub fn has_structure(&self) -> bool {
-        self.groups.iter().any(|group| group.kind.is_some() && !group.ids.is_empty())
+        self.groups.iter().any(|group| group.kind.is_some() && group.ids().len() > 0)
     }
 
     /// How many nodes, node references and runs of members it holds.
     pub fn size(&self) -> usize {
         let sets = self.node_sets.values().chain(self.element_sets.values()).map(|set| set.runs.len());
-        self.nodes.len() + self.groups.iter().map(|group| group.nodes.len()).chain(sets).sum::<usize>()
+        self.nodes.len()
+            + self.groups.iter().map(|group| group.numbers.nodes.len()).chain(sets).sum::<usize>()
     }
 
     /// Moves another's sets here.
@@ -139,16 +184,18 @@ impl Part {
         }
     }
 
-    /// Adds a part as the instance `name`, whose ids start from `base`.
-    pub fn add_instance(&mut self, name: &str, base: i64, part: Self, placement: &Isometry3<f64>) {
-        let own = |local: &str| format!("{name}.{local}");
+    /// Adds a part's nodes, whose ids then start from `base`.
+    pub fn add_nodes(&mut self, base: i64, part: &Self, placement: &Isometry3<f64>) {
         self.nodes.extend(part.nodes.iter().map(|id| base + id));
         self.points
             .extend(part.points.iter().map(|&point| <[f64; 3]>::from(placement * Point3::from(point))));
-        for mut group in part.groups {
-            group.ids.iter_mut().chain(&mut group.nodes).for_each(|id| *id += base);
-            self.groups.push(group);
-        }
+    }
+
+    /// Adds all of it, as the instance `name`.
+    pub fn add_instance(&mut self, name: &str, base: i64, part: Self, placement: &Isometry3<f64>) {
+        let own = |local: &str| format!("{name}.{local}");
+        self.add_nodes(base, &part, placement);
+        self.groups.extend(part.groups.into_iter().map(|group| Group { base, ..group }));
         for (all, sets) in
             [(&mut self.node_sets, part.node_sets), (&mut self.element_sets, part.element_sets)]
         {

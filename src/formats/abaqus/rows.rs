@@ -4,14 +4,13 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
 use super::frame::{Basis, INSIDE, Position, Row, Rows, Table, Variable};
 use super::layout::{before_cell, cells, section_named};
 use super::number::{after_blanks, leading_real, leading_whole, real};
 use crate::formats::text::{integer, lines_in, words};
 use crate::formats::{InputFile, shown};
-use crate::model::Instances;
+use crate::model::{Instances, Numbering};
 use crate::{Error, Result};
 
 /// How many bytes one thread decodes at a time.
@@ -45,7 +44,31 @@ pub enum Numbers {
     /// They are those of the instance at this position.
     Of(usize),
     /// They are the solver's internal ones, and these are the ids of the nodes and of the elements.
-    Mapped(Arc<[FxHashMap<i64, i64>; 2]>),
+    Mapped(Arc<[IdMap; 2]>),
+}
+
+/// The id behind each internal number.
+#[derive(Default)]
+pub struct IdMap {
+    positions: Numbering,
+    ids: Vec<i64>,
+}
+
+impl IdMap {
+    pub fn insert(&mut self, internal: i64, id: i64) {
+        if self.positions.insert(internal, self.ids.len() as u32).is_none() {
+            self.ids.push(id);
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.ids.is_empty()
+    }
+
+    #[inline]
+    fn get(&self, internal: i64) -> Option<i64> {
+        self.positions.get(internal).map(|position| self.ids[position as usize])
+    }
 }
 
 pub struct TextRows {
@@ -103,7 +126,8 @@ impl TextRows {
             if let Some((last, end)) = lines.by_ref().take(self.lines_per_row - 1).last() {
                 line = &text[offset..last + end.len()];
             }
-            let rest = line.strip_prefix(lead);
+            // Comparing with an empty slice, which points nowhere, is slow on some processors.
+            let rest = if lead.is_empty() { Some(line) } else { line.strip_prefix(lead) };
             if let Some(row) = rest.and_then(|rest| self.plain_row(rest, &columns[unread..], section)) {
                 rows.push(row);
                 continue;
@@ -203,7 +227,7 @@ impl TextRows {
     fn id(&self, number: i64, kind: usize) -> Result<i64> {
         let id = match &self.numbers {
             Numbers::Of(instance) => Instances::id(*instance, number),
-            Numbers::Mapped(maps) => maps[kind].get(&number).copied(),
+            Numbers::Mapped(maps) => maps[kind].get(number),
         };
         id.ok_or_else(|| {
             Error::input(format!("there is no {} {number}", ["node", "element"][kind])).advise(DAMAGED)

@@ -42,9 +42,9 @@ impl Structure {
     /// `materials` are in the order of their definitions, which CalculiX numbers them by.
     pub fn of(mut part: Part, instances: Instances, materials: Vec<String>) -> Result<Self> {
         let numbering = number_nodes(&mut part);
-        let elements = part.groups.iter().map(|group| group.ids.len()).sum();
+        let elements = part.groups.iter().map(|group| group.ids().len()).sum();
         let mut cells =
-            Cells::with_capacity(elements, part.groups.iter().map(|group| group.nodes.len()).sum());
+            Cells::with_capacity(elements, part.groups.iter().map(|group| group.numbers.nodes.len()).sum());
         let mut structure = Self {
             mesh: Arc::default(),
             kinds: Vec::with_capacity(elements),
@@ -60,20 +60,22 @@ impl Structure {
         };
         for group in std::mem::take(&mut part.groups) {
             let Some(kind) = group.kind else {
-                group.ids.iter().for_each(|&id| _ = structure.left_out.insert(id, 0));
-                *structure.left_out_types.entry(group.name).or_default() += group.ids.len();
+                group.ids().for_each(|id| _ = structure.left_out.insert(id, 0));
+                *structure.left_out_types.entry(group.name).or_default() += group.numbers.elements.len();
                 continue;
             };
-            for (&id, nodes) in group.ids.iter().zip(group.nodes.chunks_exact(kind.node_count())) {
+            for (id, nodes) in group.ids().zip(group.numbers.nodes.chunks_exact(kind.node_count())) {
                 let fault = |cause| Error::input(cause).at(format!("element {}", instances.name(id)));
                 if structure.cells.insert(id, cells.len() as u32).is_some() {
                     return Err(
                         fault("it is defined twice".into()).advise("Give each element its own number")
                     );
                 }
-                for &node in nodes {
-                    let absent = || fault(format!("its node {} is not defined", instances.number(node)));
-                    cells.nodes.push(numbering.get(node).ok_or_else(|| absent().advise(INCOMPLETE))?);
+                let position = |&node: &u32| numbering.get(group.base + i64::from(node));
+                let start = cells.nodes.len();
+                cells.nodes.extend(nodes.iter().map(|node| position(node).unwrap_or(u32::MAX)));
+                if let Some(slot) = cells.nodes[start..].iter().position(|&node| node == u32::MAX) {
+                    return Err(fault(format!("its node {} is not defined", nodes[slot])).advise(INCOMPLETE));
                 }
                 cells.ends.push(cells.nodes.len() as u32);
                 cells.shapes.push(kind.shape);

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::{Block, Cycle, Material, Model, Region, Results};
 use crate::assess::analysis::{Options, RegionSpec, option_methods};
-use crate::assess::{Assessed, Precision, PreparedAnalysis, Silent};
+use crate::assess::{Assessed, Precision, PreparedAnalysis};
 use crate::criteria::{MethodOptions, method_option_methods};
 use crate::stress::with_stack;
 // Whatever a setting chooses among is exported from the root.
@@ -60,8 +60,8 @@ impl Analysis {
     /// is no error: see [`Results::passed`].
     pub fn run<'a>(&self, model: &Model<'a>) -> Result<Results<'a>> {
         let run = || {
-            let prepared = PreparedAnalysis::prepare(self, || Ok(model.stresses.clone()), &Silent)?;
-            Assessed::of(prepared, Precision::Double, &Silent)
+            let prepared = PreparedAnalysis::prepare(self, || Ok(model.stresses.clone()), &())?;
+            Assessed::of(prepared, Precision::Double, &())
         };
         let assessed = with_stack(run).map_err(Error::for_library)?;
         let named: Vec<_> = self.clone().paths_mut().into_iter().map(std::mem::take).collect();

@@ -6,6 +6,8 @@ use super::tree::Tree;
 /// A box is passed by unless it may add this share to a squared length. Else rows that repeat
 /// would each be tried with each.
 const ROUND_OFF: f64 = 1e-13;
+/// The most rows in a box that is not split.
+const LEAF: usize = 48;
 
 /// The chord's length, and the row of that end which is farther from zero stress. Among chords and
 /// ends that tie, it is the farthest, and then the first.
@@ -56,7 +58,7 @@ struct Outer {
 
 impl Outer {
     fn of(members: Vec<(Point, usize)>) -> Self {
-        let tree = Tree::of(members);
+        let tree = Tree::of(members, LEAF);
         let mut radii = vec![0.0_f64; tree.boxes.len()];
         for (position, own) in tree.boxes.iter().enumerate().rev() {
             let squares = tree.members[own.members.clone()].iter().map(|member| member.0.square());

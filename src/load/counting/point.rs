@@ -3,7 +3,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use crate::stress::{SQRT_3, Tensor};
+use crate::stress::{Lanes, SQRT_3, Tensor};
 
 /// Distances that differ by this share of the longest chord count as equal.
 pub const TIE: f64 = 1e-9;
@@ -21,6 +21,12 @@ pub fn points(stresses: &[Tensor]) -> Vec<Point> {
 pub fn corners(points: impl Iterator<Item = Point>) -> [Point; 2] {
     let empty = [Point([f64::INFINITY; 6]), Point([f64::NEG_INFINITY; 6])];
     points.fold(empty, |[low, high], point| [low.min(point), high.max(point)])
+}
+
+/// Of one term for each coordinate, always in this order, so that equal distances stay equal.
+#[inline(always)]
+pub fn sum<V: Lanes>(terms: [V; 6]) -> V {
+    (terms[0] + terms[2] + terms[4]) + (terms[1] + terms[3] + terms[5])
 }
 
 impl Point {
@@ -61,8 +67,7 @@ impl Point {
 
     #[inline(always)]
     pub fn dot(self, other: Self) -> f64 {
-        let Self(terms) = self.with(other, |a, b| a * b);
-        (terms[0] + terms[2] + terms[4]) + (terms[1] + terms[3] + terms[5])
+        sum(self.with(other, |a, b| a * b).0)
     }
 
     /// The square of its length.

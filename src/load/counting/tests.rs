@@ -100,7 +100,9 @@ fn the_farthest_rows_are_those_of_a_plain_search() {
             }
             expected.push(row);
         }
-        assert_eq!(farthest_rows(&stresses, &[Instant::at(17)], 60), expected[1..]);
+        for lanes in crate::stress::LaneSet::every_width() {
+            assert_eq!(farthest_rows(&stresses, &[Instant::at(17)], 60, lanes), expected[1..]);
+        }
     }
 }
 

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::point::{Point, corners};
 
-/// The most rows in a box that is not split.
-const LEAF: usize = 48;
+/// A cut through a box's middle is kept if it leaves at least one in so many rows on either side.
+const UNEVEN: usize = 16;
 
 pub struct Tree {
     /// Each point with its row. Those of one box stand together.
@@ -22,30 +22,43 @@ pub struct Cuboid {
 }
 
 impl Tree {
-    /// Of one or more members.
-    pub fn of(members: Vec<(Point, usize)>) -> Self {
+    /// Of one or more members. A box of up to `leaf` is not split.
+    pub fn of(members: Vec<(Point, usize)>, leaf: usize) -> Self {
         let mut tree = Self { members, boxes: Vec::new() };
-        tree.enclose(0..tree.members.len());
+        tree.enclose(0..tree.members.len(), leaf);
         tree
     }
 
     /// Adds the box of these members, and gives its position.
-    fn enclose(&mut self, members: Range<usize>) -> usize {
+    fn enclose(&mut self, members: Range<usize>, leaf: usize) -> usize {
         let position = self.boxes.len();
         let own = &mut self.members[members.clone()];
         let [low, high] = corners(own.iter().map(|member| member.0));
         self.boxes.push(Cuboid { low, high, members: members.clone(), halves: None });
-        if own.len() > LEAF {
+        if own.len() > leaf {
             let Point(sides) = high - low;
             let axis = (0..sides.len()).max_by(|&a, &b| sides[a].total_cmp(&sides[b])).unwrap_or(0);
-            let half = own.len() / 2;
-            own.select_nth_unstable_by(half, |a, b| a.0.0[axis].total_cmp(&b.0.0[axis]));
-            let middle = members.start + half;
-            let halves = [self.enclose(members.start..middle), self.enclose(middle..members.end)];
+            let middle = members.start + split(own, axis, (low + high).0[axis] * 0.5);
+            let halves = [self.enclose(members.start..middle, leaf), self.enclose(middle..members.end, leaf)];
             self.boxes[position].halves = Some(halves);
         }
         position
     }
+}
+
+/// Puts first the members that lie below the `middle` of one axis, or else the lower half. Gives their number.
+fn split(members: &mut [(Point, usize)], axis: usize, middle: f64) -> usize {
+    let mut below = 0;
+    for place in 0..members.len() {
+        let is_below = members[place].0.0[axis] < middle;
+        members.swap(below, place);
+        below += usize::from(is_below);
+    }
+    if below.min(members.len() - below) * UNEVEN < members.len() {
+        below = members.len() / 2;
+        members.select_nth_unstable_by(below, |a, b| a.0.0[axis].total_cmp(&b.0.0[axis]));
+    }
+    below
 }
 
 impl Cuboid {

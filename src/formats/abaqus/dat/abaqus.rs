@@ -3,14 +3,13 @@
 use std::sync::Arc;
 
 use memchr::memmem;
-use rustc_hash::FxHashMap;
 
 use crate::formats::abaqus::deck::ASSEMBLY;
 use crate::formats::abaqus::deck::steps::{BUCKLING, HARMONIC, MODE, SPECTRUM};
 use crate::formats::abaqus::frame::{Basis, Frame, Position, Variable, variable};
 use crate::formats::abaqus::layout::{end_of_rows, is_row};
 use crate::formats::abaqus::number::real;
-use crate::formats::abaqus::rows::{Column, DAMAGED, Numbers, TextRows};
+use crate::formats::abaqus::rows::{Column, DAMAGED, IdMap, Numbers, TextRows};
 use crate::formats::text::{integer, lines, lines_in, words};
 use crate::formats::{InputFile, Notes, decode};
 use crate::model::Instances;
@@ -33,7 +32,7 @@ pub fn recognises(file: &InputFile) -> bool {
 pub fn read_maps(file: &InputFile, names: &mut Vec<String>) -> Option<Numbers> {
     let text = file.bytes();
     let start = memmem::find(text, MAPS)?;
-    let mut maps: [FxHashMap<i64, i64>; 2] = Default::default();
+    let mut maps: [IdMap; 2] = Default::default();
     let mut kind = 0;
     for (_, line) in lines(&text[start..]).skip(1).filter(|(_, line)| !line.is_empty()) {
         let mut words = words(line);
@@ -50,7 +49,9 @@ pub fn read_maps(file: &InputFile, names: &mut Vec<String>) -> Option<Numbers> {
             names.push(name);
             names.len() - 1
         });
-        maps[kind].extend(Instances::id(instance, own).map(|id| (internal, id)));
+        if let Some(id) = Instances::id(instance, own) {
+            maps[kind].insert(internal, id);
+        }
     }
     maps.iter().all(|map| !map.is_empty()).then(|| Numbers::Mapped(Arc::new(maps)))
 }

@@ -25,9 +25,9 @@ fn unreadable(item: &[u8], what: &str) -> Error {
 }
 
 #[inline]
-fn label(item: &[u8]) -> Result<i64> {
-    let id = integer(item).and_then(|number| Instances::id(0, number));
-    id.ok_or_else(|| unreadable(item, "a node or element number"))
+fn label(item: &[u8]) -> Result<u32> {
+    let number = integer(item).and_then(|number| number.try_into().ok());
+    number.ok_or_else(|| unreadable(item, "a node or element number"))
 }
 
 /// An empty item is zero.
@@ -67,11 +67,11 @@ fn plain_node(line: &[u8]) -> Option<(i64, [f64; 3])> {
 
 /// The same for a line of whole numbers.
 #[inline]
-fn plain_labels<'a>(mut rest: &[u8], numbers: &'a mut [i64]) -> Option<&'a [i64]> {
+fn plain_labels<'a>(mut rest: &[u8], numbers: &'a mut [u32]) -> Option<&'a [u32]> {
     let mut count = 0;
     while !rest.is_empty() {
         rest = after_blanks(rest);
-        *numbers.get_mut(count)? = Instances::id(0, leading_whole(&mut rest)?)?;
+        *numbers.get_mut(count)? = leading_whole(&mut rest)?.try_into().ok()?;
         count += 1;
         rest = if rest.is_empty() { rest } else { rest.strip_prefix(b",")? };
     }
@@ -93,7 +93,7 @@ pub fn nodes(blocks: &Blocks, block: &Block, base: i64, part: &mut Part) -> Resu
             return Ok(());
         }
         let mut items = items(line);
-        part.nodes.push(base + label(items.next().unwrap_or_default())?);
+        part.nodes.push(base + i64::from(label(items.next().unwrap_or_default())?));
         let mut point = [0.0; 3];
         for (coordinate, item) in point.iter_mut().zip(items) {
             *coordinate = number(item)?;
@@ -113,17 +113,19 @@ pub fn nodes(blocks: &Blocks, block: &Block, base: i64, part: &mut Part) -> Resu
 }
 
 pub fn elements(blocks: &Blocks, block: &Block, base: i64, part: &mut Part) -> Result<()> {
-    let group = part.group(&squeezed(block.require("TYPE")?));
-    let start = group.ids.len();
+    let name = &squeezed(block.require("TYPE")?);
+    let group = part.group(name, base);
     let node_count = group.kind.map(Kind::node_count);
+    let group = group.numbers_mut();
+    let start = group.elements.len();
     let mut lacking = 0;
     blocks.each_line(block, |line| {
         let mut numbers = [0; 16];
         if let Some([id, nodes @ ..]) = plain_labels(line, &mut numbers).filter(|_| lacking == 0)
             && let Some(count) = node_count.filter(|&count| nodes.len() <= count)
         {
-            group.ids.push(base + id);
-            group.nodes.extend(nodes.iter().map(|node| base + node));
+            group.elements.push(*id);
+            group.nodes.extend_from_slice(nodes);
             lacking = count - nodes.len();
             return Ok(());
         }
@@ -131,7 +133,7 @@ pub fn elements(blocks: &Blocks, block: &Block, base: i64, part: &mut Part) -> R
         let goes_on = lacking > 0;
         if !goes_on {
             let Some(id) = items.next() else { return Ok(()) };
-            group.ids.push(base + label(id)?);
+            group.elements.push(label(id)?);
             lacking = node_count.unwrap_or(0);
         }
         if node_count.is_none() {
@@ -140,12 +142,12 @@ pub fn elements(blocks: &Blocks, block: &Block, base: i64, part: &mut Part) -> R
             return Ok(());
         }
         while let Some(item) = items.next_if(|_| lacking > 0) {
-            group.nodes.push(base + label(item)?);
+            group.nodes.push(label(item)?);
             lacking -= 1;
         }
         // The solvers ignore further numbers, but on a later line they show an element that is short.
         match items.find(|item| goes_on && integer(item) != Some(0)) {
-            Some(_) => Err(Error::input(format!("the line has more nodes than a {} has", group.name))
+            Some(_) => Err(Error::input(format!("the line has more nodes than a {name} has"))
                 .advise("Check this element and the one before it")),
             None => Ok(()),
         }
@@ -156,9 +158,9 @@ pub fn elements(blocks: &Blocks, block: &Block, base: i64, part: &mut Part) -> R
         );
     }
     if let Some(name) = block.get("ELSET") {
-        let ids = group.ids[start..].to_vec();
+        let numbers = group.elements[start..].to_vec();
         let set = named(&mut part.element_sets, name);
-        ids.into_iter().for_each(|id| set.add(id));
+        numbers.into_iter().for_each(|number| set.add(base + i64::from(number)));
     }
     Ok(())
 }
@@ -184,6 +186,7 @@ pub fn members(blocks: &Blocks, block: &Block, base: i64, sets: &Sets, instances
             let Some(first) = items.next().map(label).transpose()? else { return Ok(()) };
             let last = items.next().map_or(Ok(first), label)?;
             let step = items.next().map_or(Ok(1), label)?.max(1);
+            let [first, last, step] = [first, last, step].map(i64::from);
             set.runs.push(Run { first: base + first, last: base + last, step });
             return Ok(());
         }

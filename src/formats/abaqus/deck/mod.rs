@@ -12,7 +12,7 @@ use nalgebra::Isometry3;
 
 use self::blocks::{Block, Blocks, squeezed};
 use self::steps::Step;
-use super::part::{Part, SectionCard, named, within_limit};
+use super::part::{Group, Part, SectionCard, named, within_limit};
 use super::structure::Structure;
 use crate::formats::text::lines;
 use crate::formats::{InputFile, Notes, decode};
@@ -54,8 +54,8 @@ pub fn recognises(file: &InputFile) -> bool {
 struct Open {
     name: String,
     part: Part,
-    /// Where it lies, if it is an instance.
-    placement: Option<Isometry3<f64>>,
+    /// If it is an instance: the part whose nodes it has beside its own, and where it lies.
+    placement: Option<(String, Isometry3<f64>)>,
 }
 
 #[derive(Default)]
@@ -171,15 +171,16 @@ impl Reader {
         let part = self.parts.get(&part_name).ok_or_else(|| data::undefined("part", &part_name))?;
         within_limit(self.assembly.size() + part.size())?;
         let placement = data::placement(&data::numbers(blocks, block)?)?;
-        self.open = Some(Open { name, part: part.clone(), placement: Some(placement) });
+        self.open = Some(Open { name, part: part.without_nodes(), placement: Some((part_name, placement)) });
         Ok(())
     }
 
     fn end(&mut self) -> Result<()> {
         match self.open.take() {
             Some(Open { name, part, placement: None }) => _ = self.parts.insert(name, part),
-            Some(Open { name, part, placement: Some(placement) }) => {
+            Some(Open { name, part, placement: Some((of_part, placement)) }) => {
                 let base = Instances::id(self.instances.len(), 0).unwrap_or(0);
+                self.assembly.add_nodes(base, &self.parts[&of_part], &placement);
                 self.assembly.add_instance(&name, base, part, &placement);
                 self.instances.push(name);
             }
@@ -196,12 +197,12 @@ impl Reader {
 
     /// Abaqus numbers an assembly anew from 1, which leaves a lone instance as it is if it has no gaps.
     fn keeps_numbers(&self) -> bool {
-        let counts = |ids: &mut dyn Iterator<Item = &i64>| ids.zip(1..).all(|(&id, next)| id == next);
+        let counts = |ids: &mut dyn Iterator<Item = i64>| ids.zip(1..).all(|(id, next)| id == next);
         self.instances.is_empty()
             || (self.top.size() == 0
                 && self.top.groups.is_empty()
-                && counts(&mut self.assembly.nodes.iter())
-                && counts(&mut self.assembly.groups.iter().flat_map(|group| &group.ids)))
+                && counts(&mut self.assembly.nodes.iter().copied())
+                && counts(&mut self.assembly.groups.iter().flat_map(Group::ids)))
     }
 
     fn finish(mut self) -> Result<Structure> {
@@ -224,6 +225,7 @@ impl Reader {
             return Err(Error::input("the deck defines no nodes, or places no part in its assembly")
                 .advise("Give the deck that has the mesh"));
         }
+        drop(self.parts);
         Structure::of(self.assembly, Instances::new(self.instances), self.materials)
     }
 }

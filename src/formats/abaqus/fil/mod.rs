@@ -10,9 +10,8 @@ use rustc_hash::FxHashMap;
 
 use self::records::{Record, Word, damaged, records, text, whole};
 use super::deck::Deck;
-use super::element::Kind;
 use super::frame::Frame;
-use super::part::{Part, Set, named};
+use super::part::{Group, Part, Set, named};
 use super::structure::Structure;
 use crate::Result;
 use crate::formats::{InputFile, Notes};
@@ -64,14 +63,14 @@ fn model(words: &[Word]) -> Result<(Part, usize)> {
                 break;
             }
             ELEMENT => {
-                let group = part.group(&record.text(1));
-                if group.nodes.len() != group.ids.len() * group.kind.map_or(0, Kind::node_count) {
+                let group = part.group(&record.text(1), 0);
+                if !group.is_whole() {
                     return Err(miscounted());
                 }
-                group.ids.push(record.whole(0)?);
-                add_nodes(&mut part, record, 2);
+                group.numbers_mut().elements.push(label(record.whole(0)?)?);
+                add_nodes(&mut part, record, 2)?;
             }
-            MORE_NODES => add_nodes(&mut part, record, 0),
+            MORE_NODES => add_nodes(&mut part, record, 0)?,
             NODE => {
                 part.nodes.push(record.whole(0)?);
                 let mut coordinates = record.reals(1);
@@ -94,11 +93,7 @@ fn model(words: &[Word]) -> Result<(Part, usize)> {
     if end == words.len() && last != END {
         return Err(damaged("the file ends within its mesh"));
     }
-    if part
-        .groups
-        .iter()
-        .any(|group| group.nodes.len() != group.ids.len() * group.kind.map_or(0, Kind::node_count))
-    {
+    if !part.groups.iter().all(Group::is_whole) {
         return Err(miscounted());
     }
     for (of_nodes, set) in sets {
@@ -108,13 +103,16 @@ fn model(words: &[Word]) -> Result<(Part, usize)> {
     Ok((part, end))
 }
 
-fn add_nodes(part: &mut Part, record: Record, from: usize) {
-    if let Some(group) = part.groups.last_mut().filter(|group| group.kind.is_some()) {
-        // The solver's own further nodes, as of an element with incompatible modes, come last.
-        let lacking =
-            (group.ids.len() * group.kind.map_or(0, Kind::node_count)).saturating_sub(group.nodes.len());
-        group.nodes.extend(record.words.iter().skip(from).take(lacking).map(whole));
-    }
+fn add_nodes(part: &mut Part, record: Record, from: usize) -> Result<()> {
+    let Some(group) = part.groups.last_mut() else { return Ok(()) };
+    // The solver's own further nodes, as of an element with incompatible modes, come last.
+    let words = record.words.iter().skip(from).take(group.lacking());
+    let nodes = &mut group.numbers_mut().nodes;
+    words.map(whole).try_for_each(|number| label(number).map(|node| nodes.push(node)))
+}
+
+fn label(number: i64) -> Result<u32> {
+    number.try_into().map_err(|_| damaged(&format!("{number} is no number of a node or an element")))
 }
 
 fn miscounted() -> crate::Error {
