@@ -43,9 +43,13 @@ impl State {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn stress(&self, cases: &[Cow<[Tensor]>], site: usize) -> Tensor {
-        self.terms.iter().fold(Tensor::ZERO, |sum, &(case, weight)| sum + cases[case][site] * weight)
+        let mut sum = Tensor::ZERO;
+        for &(case, weight) in &self.terms {
+            sum = sum + cases[case][site] * weight;
+        }
+        sum
     }
 
     /// Multiplies it by `factor`, but for a `preload` that it holds.

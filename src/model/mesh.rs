@@ -152,6 +152,7 @@ impl Cells {
         let place = |cell: usize| {
             self.ids.get(cell).map_or_else(|| format!("cell {cell}"), |id| format!("element {id}"))
         };
+        let has_strays = self.nodes.iter().fold(0, |most, &node| node.max(most)) as usize >= node_count;
         let mut start = 0;
         for (cell, (&shape, &end)) in self.shapes.iter().zip(&self.ends).enumerate() {
             let fault = |cause: String| Err(Error::input(cause).at(place(cell)));
@@ -161,7 +162,7 @@ impl Cells {
             if shape.node_count().is_some_and(|count| count != nodes.len()) {
                 return fault(format!("a {} cannot have {} points", shape.name(), nodes.len()));
             }
-            if let Some(node) = nodes.iter().find(|&&node| node as usize >= node_count) {
+            if has_strays && let Some(node) = nodes.iter().find(|&&node| node as usize >= node_count) {
                 return fault(format!("it refers to point {node}, past the last of the {node_count} points"));
             }
             start = end as usize;

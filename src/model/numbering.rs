@@ -36,6 +36,17 @@ impl Numbering {
         }
     }
 
+    /// [`get`](Self::get) for the numbers of the one instance whose ids start from `base`.
+    #[inline]
+    pub fn within(&self, base: i64) -> impl Fn(u32) -> Option<u32> {
+        let table = if base == 0 { Some(&self.table) } else { self.further.get((base >> 32) as usize) };
+        let table = table.map_or(&[][..], Vec::as_slice);
+        move |number| match table.get(number as usize) {
+            Some(&position) if position != ABSENT => Some(position),
+            _ => self.get(base + i64::from(number)),
+        }
+    }
+
     #[inline]
     fn get_further(&self, id: i64) -> Option<u32> {
         match self.further.get((id >> 32) as usize).and_then(|table| table.get(id as u32 as usize)) {

@@ -103,6 +103,17 @@ impl LaneSet {
     }
 }
 
+/// Runs a little work on single numbers with the processor's own multiply-add, where otherwise each
+/// would be a call. `work` and all it calls must be `#[inline(always)]`.
+#[inline]
+pub fn fused<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = pulp::x86::V3::try_new() {
+        return simd.vectorize(work);
+    }
+    work()
+}
+
 /// A function of its own, so that its frame is not part of every caller's.
 #[inline(never)]
 fn on_one_lane<K: Kernel>(kernel: K) -> K::Output {

@@ -2,6 +2,7 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
+use super::dispatch::fused;
 use super::{Lanes, MOST_LANES, Vector};
 
 /// A symmetric tensor, of one place or of one place in each lane.
@@ -69,7 +70,11 @@ impl Tensor {
     /// Turns a tensor given in a local frame into the global one. `axes` are the local frame's
     /// unit vectors x, y and z, written in global coordinates.
     pub fn to_global(self, [x, y, z]: &[[f64; 3]; 3]) -> Self {
-        self.in_frame([0, 1, 2].map(|i| Vector::new(x[i], y[i], z[i])))
+        let frame = [0, 1, 2].map(|i| Vector::new(x[i], y[i], z[i]));
+        fused(
+            #[inline(always)]
+            || self.in_frame(frame),
+        )
     }
 
     /// This tensor in every lane.

@@ -158,14 +158,16 @@ impl<'a> PointHistory<'a> {
     fn statically_worst(&self, rules: &Rules, partner: Option<Tensor>) -> usize {
         let mut results = Results::default();
         let mut pairs = Vec::new();
-        let mut factors = Vec::with_capacity(self.stresses.len());
-        for some in self.stresses.chunks(PAIRS) {
+        let mut worst = (0, f64::INFINITY);
+        for (first, some) in (0..).step_by(PAIRS).zip(self.stresses.chunks(PAIRS)) {
             pairs.clear();
-            pairs.extend(some.iter().flat_map(|&stress| [stress, partner.unwrap_or(stress)]));
-            self.assess(&pairs, &[self.strength], &[Method::Static], rules, &mut results);
-            factors.extend_from_slice(&results.row(Row::Factor(Method::Static))[..some.len()]);
+            pairs.extend(some.iter().map(|&stress| [stress, partner.unwrap_or(stress)]));
+            self.assess(pairs.as_flattened(), &[self.strength], &[Method::Static], rules, &mut results);
+            for (row, &factor) in (first..).zip(&results.row(Row::Factor(Method::Static))[..some.len()]) {
+                worst = if factor < worst.1 { (row, factor) } else { worst };
+            }
         }
-        position_of_least(&factors).unwrap_or(0)
+        worst.0
     }
 
     /// Runs methods on pairs of states, which stand side by side.

@@ -58,6 +58,7 @@ pub fn run(
     let mut tasks: Vec<_> = split(&mut arrays, task).enumerate().collect();
     tasks.sort_unstable_by_key(|(index, _)| index.reverse_bits());
 
+    keep_freed_memory(states);
     let hulls = &Hulls::new(prepared);
     // A worker is reused from task to task, since its buffers take longer to set up than a block.
     let workers = Mutex::new(Vec::new());
@@ -83,6 +84,15 @@ pub fn run(
         fields.name_governing_rows(history);
     }
     (fields, statistics)
+}
+
+/// A site of so many `states` takes room for a moment. glibc would hand that back to the system after
+/// each site, at a third of a long history's time, unless it has once seen a larger block freed.
+fn keep_freed_memory(states: usize) {
+    const BYTES_A_STATE: usize = 512;
+    /// It does not learn from a block of over 32 MiB.
+    const MOST_BYTES: usize = 30 << 20;
+    drop(std::hint::black_box(Vec::<u8>::with_capacity((states * BYTES_A_STATE).min(MOST_BYTES))));
 }
 
 /// The arrays' columns, so many at a time.

@@ -291,8 +291,15 @@ impl<'a> Points<'a> {
             let sums = stresses.chunks_exact_mut(states).map(|stresses| &mut stresses[index]).zip(points);
             match state.plain_case().map(|case| &cases[case][..]) {
                 Some(case) => sums.for_each(|(sum, point)| *sum = listing.stress(point, |site| case[site])),
-                None => sums
-                    .for_each(|(sum, point)| *sum = listing.stress(point, |site| state.stress(cases, site))),
+                None => {
+                    for (sum, point) in sums {
+                        *sum = listing.stress(
+                            point,
+                            #[inline(always)]
+                            |site| state.stress(cases, site),
+                        );
+                    }
+                }
             }
         }
         zero_unknown(stresses, states, unknown);

@@ -7,10 +7,6 @@ use crate::stress::{Kernel, Lanes};
 /// A group's directions, each with its three half turns about the axes.
 const DIRECTIONS: usize = 4 * GROUP;
 
-/// Starts on a cache line, so that no vector straddles two.
-#[repr(align(64))]
-struct Aligned<T>(T);
-
 /// `RANK` is the table's.
 pub struct Indexed<'a, const RANK: usize> {
     pub index: &'a Index,
@@ -19,70 +15,112 @@ pub struct Indexed<'a, const RANK: usize> {
     pub rule: &'a [Group],
 }
 
+/// A group's directions as they are [located](Index::locate), and what the index gives for them.
+#[repr(align(64))]
+struct Directions {
+    cells: [f64; DIRECTIONS],
+    across: [f64; DIRECTIONS],
+    down: [f64; DIRECTIONS],
+    mains: [f64; DIRECTIONS],
+    /// The greatest of each four is the width.
+    candidates: [[f64; 4]; DIRECTIONS],
+    widths: [f64; DIRECTIONS],
+}
+
 impl<const RANK: usize> Kernel for Indexed<'_, RANK> {
     type Output = f64;
 
     #[inline(always)]
     fn run<V: Lanes>(self, lanes: V) -> f64 {
-        let index = self.index;
         let mut sums = [0.0; GROUP];
-        let Aligned([cells, across, down, mains, widths]) = &mut Aligned([[0.0; DIRECTIONS]; 5]);
-        let Aligned(reaches) = &mut Aligned([[0.0; 4]; DIRECTIONS]);
-        let Aligned(halves) = &mut Aligned([[0.0; 2]; DIRECTIONS]);
+        let own = &mut Directions::zeros();
         // Directions in crowded cells, which would hold up the rest.
-        let mut later = Vec::with_capacity(2 * DIRECTIONS);
+        let mut later = Vec::with_capacity(DIRECTIONS / 2);
         for group in self.rule {
-            for at in (0..GROUP).step_by(V::WIDTH) {
-                let resolver = group.resolver(lanes, at);
-                let mut shears = [[lanes; 4]; 3];
-                for (column, step) in self.steps[..RANK].iter().enumerate() {
-                    shears[column] = resolved_shears(step, resolver);
-                }
-                for (turn, &first) in shears[0].iter().enumerate() {
-                    let located = Index::locate::<V, RANK>([first, shears[1][turn], shears[2][turn]]);
-                    let place = turn * GROUP + at;
-                    located.cell.store(&mut cells[place..]);
-                    located.across.store(&mut across[place..]);
-                    located.down.store(&mut down[place..]);
-                    located.main.store(&mut mains[place..]);
-                }
-            }
-            // Apart, the first of these loops fills a register with one direction, and the others with several.
-            for first in (0..DIRECTIONS).step_by(8) {
-                for place in first..first + 8 {
-                    reaches[place] = index.widths::<RANK>(cells[place], across[place], down[place]);
-                }
-            }
-            keep_greater(reaches.as_flattened(), halves.as_flattened_mut());
-            keep_greater(halves.as_flattened(), widths);
-            let mut crowded = 0_u64;
-            for (place, &width) in widths.iter().enumerate() {
-                crowded |= u64::from(width < -0.5) << place;
-            }
+            own.locate::<V, RANK>(lanes, group, self.steps);
+            own.look_up::<RANK>(self.index);
+            let mut crowded = own.add_to(&mut sums, lanes, group);
             while crowded != 0 {
                 let place = crowded.trailing_zeros() as usize;
-                let weight = group.weights[place % GROUP] * mains[place].squared();
-                later.push([widths[place], across[place], down[place], weight]);
+                let weight = group.weights[place % GROUP] * own.mains[place].squared();
+                later.push([own.cells[place], own.across[place], own.down[place], weight]);
                 crowded &= crowded - 1;
-            }
-            for at in (0..GROUP).step_by(V::WIDTH) {
-                let mut squares = lanes.splat(0.0);
-                for place in (at..DIRECTIONS).step_by(GROUP) {
-                    squares = squares.plus_square(
-                        lanes.load(&widths[place..]).max(lanes.splat(0.0)) * lanes.load(&mains[place..]),
-                    );
-                }
-                lanes
-                    .load(&sums[at..])
-                    .plus(squares, lanes.load(&group.weights[at..]))
-                    .store(&mut sums[at..]);
             }
         }
         let mut sum = sums.iter().sum::<f64>();
-        for &[mark, across, down, weight] in &later {
-            sum += index.crowded_width::<RANK>(mark, across, down).squared() * weight;
+        for &[cell, across, down, weight] in &later {
+            sum += self.index.crowded_width::<RANK>(cell, across, down).squared() * weight;
         }
         sum
+    }
+}
+
+impl Directions {
+    #[inline(always)]
+    fn zeros() -> Self {
+        let [cells, across, down, mains, widths] = [[0.0; DIRECTIONS]; 5];
+        Self { cells, across, down, mains, candidates: [[0.0; 4]; DIRECTIONS], widths }
+    }
+
+    #[inline(always)]
+    fn locate<V: Lanes, const RANK: usize>(&mut self, lanes: V, group: &Group, steps: &[Point]) {
+        for at in (0..GROUP).step_by(V::WIDTH) {
+            let resolver = group.resolver(lanes, at);
+            let mut shears = [[lanes; 4]; 3];
+            for (column, step) in steps[..RANK].iter().enumerate() {
+                shears[column] = resolved_shears(step, resolver);
+            }
+            for (turn, &first) in shears[0].iter().enumerate() {
+                let located = Index::locate::<V, RANK>([first, shears[1][turn], shears[2][turn]]);
+                let place = turn * GROUP + at;
+                located.cell.store(&mut self.cells[place..]);
+                located.across.store(&mut self.across[place..]);
+                located.down.store(&mut self.down[place..]);
+                located.main.store(&mut self.mains[place..]);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn look_up<const RANK: usize>(&mut self, index: &Index) {
+        let spans = index.spans();
+        // These loads mostly miss the nearest cache, and overlap best on their own.
+        let mut places = [0; DIRECTIONS];
+        for (places, cells) in places.chunks_exact_mut(8).zip(self.cells.chunks_exact(8)) {
+            places.iter_mut().zip(cells).for_each(|(place, &cell)| *place = spans.place(cell));
+        }
+        let places = std::hint::black_box(&places);
+        for first in (0..DIRECTIONS).step_by(8) {
+            for place in first..first + 8 {
+                self.candidates[place] =
+                    spans.widths::<RANK>(places[place], self.across[place], self.down[place]);
+            }
+            // A register is to hold one direction's candidates. The compiler would else gather
+            // those of several, which is twice as slow.
+            std::hint::black_box(());
+        }
+    }
+
+    /// Adds the weighted squares of the ranges. Gives a bit for each direction that it leaves out, as
+    /// its cell is crowded.
+    #[inline(always)]
+    fn add_to<V: Lanes>(&mut self, sums: &mut [f64; GROUP], lanes: V, group: &Group) -> u64 {
+        let mut halves = [0.0; 2 * DIRECTIONS];
+        keep_greater(self.candidates.as_flattened(), &mut halves);
+        keep_greater(&halves, &mut self.widths);
+        let mut crowded = 0;
+        for (place, &width) in self.widths.iter().enumerate() {
+            crowded |= u64::from(width == 0.0) << place;
+        }
+        for at in (0..GROUP).step_by(V::WIDTH) {
+            let mut squares = lanes.splat(0.0);
+            for place in (at..DIRECTIONS).step_by(GROUP) {
+                squares =
+                    squares.plus_square(lanes.load(&self.widths[place..]) * lanes.load(&self.mains[place..]));
+            }
+            lanes.load(&sums[at..]).plus(squares, lanes.load(&group.weights[at..])).store(&mut sums[at..]);
+        }
+        crowded
     }
 }
 

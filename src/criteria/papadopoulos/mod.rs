@@ -95,18 +95,21 @@ impl Kernel for MeanSquare<'_> {
 /// The sum of the squared ranges of resolved shear for four directions. The path passes through the origin.
 #[inline(always)]
 fn squared_ranges<V: Lanes>(points: &[Point], resolver: [V; 5]) -> V {
-    let zero = resolver[0].splat(0.0);
-    let mut ranges = [(zero, zero); 4];
+    // Two directions at a time leave room in the registers.
+    let [first, second] = [two_ranges::<V, 0>(points, resolver), two_ranges::<V, 2>(points, resolver)];
+    first[0].squared() + first[1].squared() + second[0].squared() + second[1].squared()
+}
+
+/// Along the half turns from `TURN` on.
+#[inline(always)]
+fn two_ranges<V: Lanes, const TURN: usize>(points: &[Point], resolver: [V; 5]) -> [V; 2] {
+    let [mut least, mut most] = [[resolver[0].splat(0.0); 2]; 2];
     for point in points {
         let shears = resolved_shears(point, resolver);
-        for (turn, (least, most)) in ranges.iter_mut().enumerate() {
-            let shear = shears[turn];
-            (*least, *most) = (least.min(shear), most.max(shear));
+        for turn in 0..2 {
+            least[turn] = least[turn].min(shears[TURN + turn]);
+            most[turn] = most[turn].max(shears[TURN + turn]);
         }
     }
-    let mut total = zero;
-    for &(least, most) in &ranges {
-        total = total + (most - least).squared();
-    }
-    total
+    [most[0] - least[0], most[1] - least[1]]
 }

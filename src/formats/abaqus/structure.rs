@@ -64,6 +64,7 @@ impl Structure {
                 *structure.left_out_types.entry(group.name).or_default() += group.numbers.elements.len();
                 continue;
             };
+            let position = numbering.within(group.base);
             for (id, nodes) in group.ids().zip(group.numbers.nodes.chunks_exact(kind.node_count())) {
                 let fault = |cause| Error::input(cause).at(format!("element {}", instances.name(id)));
                 if structure.cells.insert(id, cells.len() as u32).is_some() {
@@ -71,11 +72,9 @@ impl Structure {
                         fault("it is defined twice".into()).advise("Give each element its own number")
                     );
                 }
-                let position = |&node: &u32| numbering.get(group.base + i64::from(node));
-                let start = cells.nodes.len();
-                cells.nodes.extend(nodes.iter().map(|node| position(node).unwrap_or(u32::MAX)));
-                if let Some(slot) = cells.nodes[start..].iter().position(|&node| node == u32::MAX) {
-                    return Err(fault(format!("its node {} is not defined", nodes[slot])).advise(INCOMPLETE));
+                for &node in nodes {
+                    let absent = || fault(format!("its node {node} is not defined")).advise(INCOMPLETE);
+                    cells.nodes.push(position(node).ok_or_else(absent)?);
                 }
                 cells.ends.push(cells.nodes.len() as u32);
                 cells.shapes.push(kind.shape);

@@ -13,8 +13,13 @@ pub struct Point(pub [f64; 6]);
 
 /// The points of finite `stresses`, scaled so that no square overflows.
 pub fn points(stresses: &[Tensor]) -> Vec<Point> {
-    let scale = stresses.iter().map(Tensor::largest_component).fold(1e-300, f64::max).recip();
-    stresses.iter().map(|&stress| Point::of(stress * scale)).collect()
+    stresses.iter().map(placing(stresses)).collect()
+}
+
+/// What gives one of those points.
+pub fn placing(stresses: &[Tensor]) -> impl Fn(&Tensor) -> Point + Copy + use<> {
+    let scale = stresses.iter().map(Tensor::largest_component).fold(1e-300, Lanes::max).recip();
+    move |&stress| Point::of(stress * scale)
 }
 
 /// The corners of the least box that holds some points, of which there is at least one.

@@ -6,6 +6,8 @@ use super::point::{Point, corners};
 
 /// A cut through a box's middle is kept if it leaves at least one in so many rows on either side.
 const UNEVEN: usize = 16;
+/// About so many of a box's rows decide where it is cut.
+const SAMPLE: usize = 32;
 
 pub struct Tree {
     /// Each point with its row. Those of one box stand together.
@@ -15,8 +17,8 @@ pub struct Tree {
 }
 
 pub struct Cuboid {
-    low: Point,
-    high: Point,
+    pub low: Point,
+    pub high: Point,
     pub members: Range<usize>,
     pub halves: Option<[usize; 2]>,
 }
@@ -33,14 +35,19 @@ impl Tree {
     fn enclose(&mut self, members: Range<usize>, leaf: usize) -> usize {
         let position = self.boxes.len();
         let own = &mut self.members[members.clone()];
-        let [low, high] = corners(own.iter().map(|member| member.0));
+        let is_leaf = own.len() <= leaf;
+        // A sample shows well enough where to cut, and the halves then give the box.
+        let step = if is_leaf { 1 } else { own.len().div_ceil(SAMPLE) };
+        let [low, high] = corners(own.iter().step_by(step).map(|member| member.0));
         self.boxes.push(Cuboid { low, high, members: members.clone(), halves: None });
-        if own.len() > leaf {
+        if !is_leaf {
             let Point(sides) = high - low;
             let axis = (0..sides.len()).max_by(|&a, &b| sides[a].total_cmp(&sides[b])).unwrap_or(0);
             let middle = members.start + split(own, axis, (low + high).0[axis] * 0.5);
             let halves = [self.enclose(members.start..middle, leaf), self.enclose(middle..members.end, leaf)];
-            self.boxes[position].halves = Some(halves);
+            let [first, second] = halves.map(|half| &self.boxes[half]);
+            let (low, high) = (first.low.min(second.low), first.high.max(second.high));
+            self.boxes[position] = Cuboid { low, high, members, halves: Some(halves) };
         }
         position
     }

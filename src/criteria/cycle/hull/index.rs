@@ -4,8 +4,6 @@
 //! between two rows that can span the figure along one of its directions. On a face, a row is
 //! given by its weights of the face's two coordinates and of 1.
 
-use std::ops::Range;
-
 use rustc_hash::FxHashMap;
 
 use super::Row;
@@ -14,37 +12,44 @@ use crate::stress::Lanes;
 
 /// Cells along a face's edge, for two independent columns and for three.
 const SIDES: [usize; 2] = [1024, 128];
-/// Room for the cells of three faces. A power of two saves checking a cell's number.
-const CELLS: usize = (3 * SIDES[1] * SIDES[1]).next_power_of_two();
+/// Every place that 16 bits can name, so that none needs checking. Three faces' cells fit.
+const PLACES: usize = 1 << 16;
 /// How many rows a block holds.
 const ROWS: usize = 4;
+const BLOCK: usize = 3 * ROWS;
 
-/// Rows side by side; the first fills any places that are left.
-#[repr(align(32))]
-struct Block([[f64; ROWS]; 3]);
+/// Rows side by side, term after term; the first fills any places that are left.
+type Block = [f64; BLOCK];
 
 pub struct Index {
     rank: usize,
-    /// Each cell's place among the `spans`.
-    cells: Box<[u16; CELLS]>,
-    /// A cell with more spans than a block holds is crowded. Its block gives the width −1 for the
-    /// first such cell, −2 for the second, and so on.
-    spans: Vec<Block>,
-    /// Each of those cells has its part of the `sides`.
-    crowded: Vec<Range<u32>>,
-    /// Rows that may be outermost, beside the negatives of those that may be innermost.
-    sides: Vec<[Block; 2]>,
+    /// Where each cell's block starts among the `spans`.
+    cells: Box<[u16; PLACES]>,
+    /// A cell with more spans than a block holds is crowded, and has the first block, of zeros.
+    spans: Box<[f64; PLACES + BLOCK]>,
+    /// For each such cell, the start and the end of its part of the `sides`.
+    crowded: Vec<[u32; 2]>,
+    sides: Vec<Sides>,
 }
 
-/// The place of each list of spans, by its bits. Few blocks stay in the cache.
+/// Term after term: rows that may be outermost, taking turns with the negatives of some that may be innermost.
+#[repr(align(64))]
+struct Sides([f64; 2 * BLOCK]);
+
+/// Where each list of spans starts, by its bits. Few blocks stay in the cache.
 type Known = FxHashMap<Vec<[u64; 3]>, u16>;
 
 impl Index {
-    pub(super) fn of(rows: &[Row], rank: usize) -> Self {
+    pub(super) fn of(rows: &[Row], rank: usize) -> Option<Self> {
         let side = SIDES[rank - 2];
         let depth = if rank == 3 { side } else { 1 };
-        let cells = Box::new([0; CELLS]);
-        let mut index = Self { rank, cells, spans: Vec::new(), crowded: Vec::new(), sides: Vec::new() };
+        let mut index = Self {
+            rank,
+            cells: vec![0; PLACES].try_into().ok()?,
+            spans: vec![0.0; PLACES + BLOCK].try_into().ok()?,
+            crowded: vec![[0; 2]; rank * side * depth],
+            sides: Vec::new(),
+        };
         let known = &mut Known::default();
         for face in 0..rank {
             let order = if rank == 3 { [[1, 2, 0], [0, 2, 1], [0, 1, 2]][face] } else { [1 - face, 2, face] };
@@ -52,7 +57,7 @@ impl Index {
                 [1.0, -1.0].map(|sign| rows.iter().map(|row| order.map(|at| sign * row[at])).collect());
             index.fill(face, [0, 0], [side, depth], &sides, known);
         }
-        index
+        Some(index)
     }
 
     /// Fills a rectangle of a face's cells, from the rows that may be outermost there on either side.
@@ -76,7 +81,7 @@ impl Index {
         }
         let spans = spans(&sides, corners);
         // Where rows are this dense, halving once more would leave the cells crowded.
-        let is_dense = size[0] * size[1] <= 4 && sides[0].len() + sides[1].len() > 2 * ROWS;
+        let is_dense = size[0] * size[1] <= 4 && sides.iter().all(|rows| rows.len() > ROWS);
         if spans.is_none() && size != [1, 1] && !is_dense {
             let axis = usize::from(size[1] > size[0]);
             let mut half = size;
@@ -86,26 +91,38 @@ impl Index {
             self.fill(face, first, half, &sides, known);
             return self.fill(face, second, half, &sides, known);
         }
-        let place = if let Some(spans) = spans {
-            let mut key: Vec<_> = spans.iter().map(|span| span.map(f64::to_bits)).collect();
-            key.sort_unstable();
-            *known.entry(key).or_insert_with(|| {
-                self.spans.push(Block::of(&spans));
-                self.spans.len() as u16 - 1
-            })
-        } else {
-            let start = self.sides.len() as u32;
+        let place = spans.and_then(|spans| self.place_of(&spans, known));
+        let start = self.sides.len() as u32;
+        if place.is_none() {
             for skipped in (0..sides[0].len().max(sides[1].len())).step_by(ROWS) {
-                self.sides.push(sides.each_ref().map(|rows| Block::of(&rows[skipped.min(rows.len() - 1)..])));
+                let blocks = sides.each_ref().map(|rows| block(&rows[skipped.min(rows.len() - 1)..]));
+                self.sides.push(Sides(std::array::from_fn(|at| blocks[at % 2][at / 2])));
             }
-            self.crowded.push(start..self.sides.len() as u32);
-            self.spans.push(Block::of(&[[0.0, 0.0, -(self.crowded.len() as f64)]]));
-            self.spans.len() as u16 - 1
-        };
+        }
         let depth = if self.rank == 3 { side } else { 1 };
         for line in first[1]..first[1] + size[1] {
-            self.cells[(face * depth + line) * side + first[0]..][..size[0]].fill(place);
+            let cell = (face * depth + line) * side + first[0];
+            match place {
+                Some(place) => self.cells[cell..][..size[0]].fill(place),
+                None => self.crowded[cell..][..size[0]].fill([start, self.sides.len() as u32]),
+            }
         }
+    }
+
+    /// Where the block of these spans starts, unless it is new and there is no more room.
+    fn place_of(&mut self, spans: &[Row], known: &mut Known) -> Option<u16> {
+        let mut key: Vec<_> = spans.iter().map(|span| span.map(f64::to_bits)).collect();
+        key.sort_unstable();
+        if let Some(&place) = known.get(&key) {
+            return Some(place);
+        }
+        // No row of a block straddles two cache lines.
+        let aligned = self.spans.as_ptr().align_offset(size_of::<[f64; ROWS]>()) % ROWS;
+        let start = u16::try_from((known.len() + 1) * BLOCK + ROWS).ok()?;
+        let place = start - (ROWS - aligned) as u16;
+        self.spans[usize::from(place)..][..BLOCK].copy_from_slice(&block(spans));
+        known.insert(key, place);
+        Some(place)
     }
 
     /// Where a direction meets the cube. It has `RANK` components, which must be the table's rank.
@@ -139,47 +156,65 @@ impl Index {
         Located { cell, across, down, main }
     }
 
-    /// For one lane of what was [located](Self::locate): some numbers, of which the greatest is the
-    /// figure's width over `main`. They are negative where the cell is crowded.
     #[inline(always)]
-    pub fn widths<const RANK: usize>(&self, cell: f64, across: f64, down: f64) -> [f64; ROWS] {
-        self.spans[usize::from(self.cells[cell.to_bits() as usize % CELLS])].reaches::<RANK>(across, down)
+    pub fn spans(&self) -> Spans<'_> {
+        Spans { cells: &self.cells, spans: &self.spans }
     }
 
-    /// The width in a crowded cell, which gave this `mark` for it.
+    /// For one lane of what was [located](Self::locate) in a crowded cell: the figure's width over `main`.
     #[inline(always)]
-    pub fn crowded_width<const RANK: usize>(&self, mark: f64, across: f64, down: f64) -> f64 {
-        let Range { start, end } = self.crowded[(-mark as i32 - 1) as usize];
-        let mut most = [[f64::MIN; ROWS]; 2];
-        for blocks in &self.sides[start as usize..end as usize] {
-            for (most, block) in most.iter_mut().zip(blocks) {
-                let reaches = block.reaches::<RANK>(across, down);
-                for at in 0..ROWS {
-                    most[at] = Lanes::max(reaches[at], most[at]);
-                }
+    pub fn crowded_width<const RANK: usize>(&self, cell: f64, across: f64, down: f64) -> f64 {
+        let [start, end] = self.crowded[cell.to_bits() as usize % PLACES];
+        let mut most = [f64::MIN; 2 * ROWS];
+        for Sides(terms) in &self.sides[start as usize..end as usize] {
+            let reaches: [_; 2 * ROWS] = reaches::<RANK, _>(terms, across, down);
+            for (most, reach) in most.iter_mut().zip(reaches) {
+                *most = Lanes::max(reach, *most);
             }
         }
-        let [outer, inner] = most.map(|[a, b, c, d]| Lanes::max(Lanes::max(a, c), Lanes::max(b, d)));
-        outer + inner
+        let [a, b, c, d, e, f, g, h] = std::hint::black_box(most);
+        Lanes::max(Lanes::max(a, e), Lanes::max(c, g)) + Lanes::max(Lanes::max(b, f), Lanes::max(d, h))
     }
 }
 
-impl Block {
-    fn of(rows: &[Row]) -> Self {
-        Self([0, 1, 2].map(|term| std::array::from_fn(|at| rows.get(at).unwrap_or(&rows[0])[term])))
+/// An index's spans, in a form that stays in registers.
+#[derive(Clone, Copy)]
+pub struct Spans<'a> {
+    cells: &'a [u16; PLACES],
+    spans: &'a [f64; PLACES + BLOCK],
+}
+
+impl Spans<'_> {
+    /// Where a cell's block starts.
+    #[inline(always)]
+    pub fn place(self, cell: f64) -> u16 {
+        self.cells[cell.to_bits() as usize % PLACES]
     }
 
+    /// For one lane of what was [located](Index::locate): some numbers, of which the greatest is the
+    /// figure's width over `main`. They are all 0 where the cell is crowded, and only there.
     #[inline(always)]
-    fn reaches<const RANK: usize>(&self, across: f64, down: f64) -> [f64; ROWS] {
-        let mut values = self.0[2];
-        for (at, value) in values.iter_mut().enumerate() {
-            *value = value.plus(self.0[0][at], across);
-            if RANK == 3 {
-                *value = value.plus(self.0[1][at], down);
-            }
-        }
-        values
+    pub fn widths<const RANK: usize>(self, place: u16, across: f64, down: f64) -> [f64; ROWS] {
+        let place = usize::from(place);
+        reaches::<RANK, ROWS>(&self.spans[place..place + BLOCK], across, down)
     }
+}
+
+fn block(rows: &[Row]) -> Block {
+    std::array::from_fn(|at| rows.get(at % ROWS).unwrap_or(&rows[0])[at / ROWS])
+}
+
+/// Of `N` rows side by side.
+#[inline(always)]
+fn reaches<const RANK: usize, const N: usize>(terms: &[f64], across: f64, down: f64) -> [f64; N] {
+    let mut values = [0.0; N];
+    for (at, value) in values.iter_mut().enumerate() {
+        *value = terms[2 * N + at].plus(terms[at], across);
+        if RANK == 3 {
+            *value = value.plus(terms[N + at], down);
+        }
+    }
+    values
 }
 
 /// A direction as its cell, its place on that cell's face, and its component along the face's normal.

@@ -37,7 +37,7 @@ impl LoadHull {
         let (corners, rows) = coordinates(weights(states)?)?;
         let rank = Some(corners.len() - 1).filter(|&rank| rank >= 2)?;
         let corners = [0, 1, 2, 3].map(|corner| corners.get(corner).copied().unwrap_or(0));
-        Some(Self { rank, corners, index: Index::of(&rows, rank) })
+        Some(Self { rank, corners, index: Index::of(&rows, rank)? })
     }
 }
 
