@@ -40,8 +40,12 @@ def processor_time(files: list[Path]) -> float:
 def measure(folder: Path, side: int, runs: int) -> None:
     if not (folder / "binary.fil").exists():
         abaqus.write(abaqus.Block.of((side, side, side)), folder)
-    deck = folder / "sample.inp"
-    jobs = {"deck alone": [deck]} | {form: [folder / name, deck] for form, name in FORMS.items()}
+    deck, larger = folder / "sample.inp", folder / "larger.inp"
+    if not larger.exists():
+        lines = abaqus.deck(abaqus.Block.of((2 * side,) * 3))
+        larger.write_text("".join(line + "\n" for line in lines))
+    jobs = {"deck alone": [deck], "deck, 8 times as large": [larger]}
+    jobs |= {form: [folder / name, deck] for form, name in FORMS.items()}
     print(f"two instances of {side**3} C3D8, best of {runs}")
     for form, files in jobs.items():
         size = sum(file.stat().st_size for file in files) / 1e6

@@ -45,9 +45,15 @@ impl State {
 
     #[inline(always)]
     pub fn stress(&self, cases: &[Cow<[Tensor]>], site: usize) -> Tensor {
+        self.sum(|case| cases[case][site])
+    }
+
+    /// Its stress at one place, from that of each case there.
+    #[inline(always)]
+    pub fn sum(&self, of_case: impl Fn(usize) -> Tensor) -> Tensor {
         let mut sum = Tensor::ZERO;
         for &(case, weight) in &self.terms {
-            sum = sum + cases[case][site] * weight;
+            sum = sum + of_case(case) * weight;
         }
         sum
     }

@@ -45,7 +45,7 @@ impl Listing {
     }
 
     /// A point's stress, from that at any site.
-    #[inline(always)]
+    #[inline]
     pub fn stress(&self, point: &Point, at: impl Fn(usize) -> Tensor) -> Tensor {
         match self.beneath(point) {
             Some(beneath) => beneath.stress(at),

@@ -12,6 +12,7 @@ mod point;
 mod points;
 mod screen;
 mod statistics;
+mod sums;
 mod worker;
 
 use std::sync::{Mutex, PoisonError};

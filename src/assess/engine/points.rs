@@ -9,6 +9,7 @@ use super::listing::Listing;
 use super::local::{self, Influences, Variation};
 use super::point::Point;
 use super::screen::screened;
+use super::sums::Sums;
 use crate::assess::PreparedAnalysis;
 use crate::assess::effects::Cover;
 use crate::assess::regions::RegionSet;
@@ -273,42 +274,16 @@ impl<'a> Points<'a> {
     /// Forms every state at some points, and the preload if it is held. A point that lacks one is
     /// marked, and given zeros.
     fn sum_stresses(&mut self, part: Range<usize>, cycle: &Cycle) {
-        self.prepared.lanes.widen(
-            #[inline(always)]
-            || self.sum_each(part, cycle),
-        );
-    }
-
-    #[inline(always)]
-    fn sum_each(&mut self, part: Range<usize>, cycle: &Cycle) {
-        let cases = &self.prepared.model.cases;
-        let listing = &self.listing;
-        let points = &listing.by_index[part.clone()];
         let states = cycle.len();
-        let stresses = &mut self.stresses[part.start * states..part.end * states];
-        let unknown = &mut self.unknown[part.clone()];
-        for (index, state) in cycle.states.iter().enumerate() {
-            let sums = stresses.chunks_exact_mut(states).map(|stresses| &mut stresses[index]).zip(points);
-            match state.plain_case().map(|case| &cases[case][..]) {
-                Some(case) => sums.for_each(|(sum, point)| *sum = listing.stress(point, |site| case[site])),
-                None => {
-                    for (sum, point) in sums {
-                        *sum = listing.stress(
-                            point,
-                            #[inline(always)]
-                            |site| state.stress(cases, site),
-                        );
-                    }
-                }
-            }
-        }
-        zero_unknown(stresses, states, unknown);
-        if let Some(preloads) = self.preloads.get_mut(part) {
-            for (preload, point) in preloads.iter_mut().zip(points) {
-                *preload = listing.stress(point, |site| cycle.preload_at(cases, site));
-            }
-            zero_unknown(preloads, 1, unknown);
-        }
+        self.prepared.lanes.run(Sums {
+            cases: &self.prepared.model.cases,
+            cycle,
+            listing: &self.listing,
+            points: &self.listing.by_index[part.clone()],
+            stresses: &mut self.stresses[part.start * states..part.end * states],
+            preloads: self.preloads.get_mut(part.clone()).unwrap_or_default(),
+            unknown: &mut self.unknown[part],
+        });
     }
 
     /// Without a pair of states, each is one that no pair's is below.
@@ -388,19 +363,5 @@ fn base_strength<'a>(prepared: &'a PreparedAnalysis, point: &Point) -> Option<&'
 fn lower(least: &mut [f64], factors: &[f64]) {
     for (least, &factor) in least.iter_mut().zip(factors) {
         *least = if factor < *least { factor } else { *least };
-    }
-}
-
-/// Marks each point one of whose `each` tensors is not finite, and makes them zero.
-#[inline(always)]
-fn zero_unknown(tensors: &mut [Tensor], each: usize, unknown: &mut [bool]) {
-    if tensors.iter().fold(true, |finite, tensor| finite & tensor.is_finite()) {
-        return;
-    }
-    for (own, unknown) in tensors.chunks_exact_mut(each).zip(unknown) {
-        if !own.iter().all(Tensor::is_finite) {
-            *unknown = true;
-            own.fill(Tensor::ZERO);
-        }
     }
 }
