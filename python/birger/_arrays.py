@@ -141,3 +141,9 @@ def points_of(values: Any) -> Floats:
     if points.ndim != 2 or points.shape[1] not in (2, 3):
         raise Error(f"`points` has the shape {points.shape}", "Give (n, 3) or (n, 2)", key="points")
     return flat(np.pad(points, [(0, 0), (0, 3 - points.shape[1])]))
+
+
+def frozen(array: NDArray[Any]) -> NDArray[Any]:
+    """An array that is handed out again and again, and so must not be changed."""
+    array.flags.writeable = False
+    return array

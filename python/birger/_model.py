@@ -11,10 +11,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _arrays, _core, _grids
-from ._arrays import Floats
+from ._arrays import Floats, frozen
 from ._errors import Error, translated, warn
 from ._keywords import job_text
-from ._nodes import Nodes
+from ._nodes import HasNodes, Nodes
 
 PATHS = (str, bytes, os.PathLike)
 SHARED_NODES = (
@@ -71,13 +71,7 @@ def joined(components: str | Sequence[str] | None) -> str | None:
     return components if components is None or isinstance(components, str) else ",".join(components)
 
 
-def frozen(array: NDArray[Any]) -> NDArray[Any]:
-    """An array that is handed out again and again, and so must not be changed."""
-    array.flags.writeable = False
-    return array
-
-
-class Model:
+class Model(HasNodes):
     """A solved part, from `read` or `Model.from_arrays`. It can be assessed many times."""
 
     __module__ = "birger"
@@ -154,16 +148,6 @@ class Model:
     def scalars(self) -> list[str]:
         """The names of its nodal scalars. A result file's own temperatures are called "solver"."""
         return self._core.scalars()
-
-    @cached_property
-    def node_ids(self) -> NDArray[np.int64]:
-        """The solver's number of each node."""
-        return frozen(self._nodes.numbers)
-
-    @property
-    def instances(self) -> NDArray[np.str_] | None:
-        """In an Abaqus assembly, each node's instance, within which its number counts."""
-        return self._nodes.instances
 
     @cached_property
     def _nodes(self) -> Nodes:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._arrays import Floats
+from ._arrays import Floats, frozen
 
 
 @dataclass(frozen=True)
@@ -50,3 +51,21 @@ class Nodes:
         placed = np.full((len(order), 6), np.nan)
         placed[order[np.searchsorted(names, theirs.names(), sorter=order)]] = tensors
         return placed
+
+
+class HasNodes:
+    """What a model and a result both tell of their nodes."""
+
+    @cached_property
+    def _nodes(self) -> Nodes:
+        raise NotImplementedError
+
+    @cached_property
+    def node_ids(self) -> NDArray[np.int64]:
+        """The solver's number of each node."""
+        return frozen(self._nodes.numbers)
+
+    @property
+    def instances(self) -> NDArray[np.str_] | None:
+        """In an Abaqus assembly, each node's instance, within which its number counts."""
+        return self._nodes.instances

@@ -13,9 +13,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core, _grids
+from ._arrays import frozen
 from ._errors import Error, reworded, translated
-from ._model import Model, frozen
-from ._nodes import Nodes
+from ._model import Model
+from ._nodes import HasNodes, Nodes
 
 
 class Readable(dict[str, Any]):
@@ -35,7 +36,7 @@ class Readable(dict[str, Any]):
         return f'<pre style="white-space: pre-wrap">{html.escape(self._text)}</pre>'
 
 
-class Result:
+class Result(HasNodes):
     """The fields and the summary of an assessment.
 
     `result["safety_factor"]` is a field, with a value for each of `node_ids`, and NaN at a node
@@ -65,16 +66,6 @@ class Result:
     def least_factor(self) -> float:
         """The least safety factor of any node."""
         return float(self._summary["least_factor"])
-
-    @cached_property
-    def node_ids(self) -> NDArray[np.int64]:
-        """The solver's number of each node."""
-        return frozen(self._nodes.numbers)
-
-    @property
-    def instances(self) -> NDArray[np.str_] | None:
-        """In an Abaqus assembly, each node's instance, within which its number counts."""
-        return self._nodes.instances
 
     @cached_property
     def _nodes(self) -> Nodes:

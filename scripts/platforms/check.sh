@@ -60,7 +60,9 @@ for system in "${systems[@]}"; do
     else
         # The tests start the program themselves, and need to know how.
         export BIRGER_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu"
-        CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
+        # Unoptimised, they would be far too slow in the emulator.
+        CARGO_PROFILE_DEV_OPT_LEVEL=1 CARGO_PROFILE_DEV_INCREMENTAL=false \
+            CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
             CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=$BIRGER_RUNNER \
             cargo "${command[@]}" --locked --target $arm "$@"
         unset BIRGER_RUNNER

@@ -91,6 +91,7 @@ impl Directions {
         }
         let places = std::hint::black_box(&places);
         for first in (0..DIRECTIONS).step_by(8) {
+            #[expect(clippy::needless_range_loop, reason = "one index serves four lists")]
             for place in first..first + 8 {
                 self.candidates[place] =
                     spans.widths::<RANK>(places[place], self.across[place], self.down[place]);
