@@ -195,7 +195,10 @@ impl Mesh {
         }
         let damaged = |error: Error| error.advise("Export the mesh again");
         cells.check(ids.len()).map_err(damaged)?;
-        if let Some(node) = points.iter().position(|point| !point.iter().all(|x| x.is_finite())) {
+        let are_finite = points.as_flattened().iter().fold(true, |all, x| all & x.is_finite());
+        if !are_finite
+            && let Some(node) = points.iter().position(|point| !point.iter().all(|x| x.is_finite()))
+        {
             return Err(damaged(
                 Error::input("a coordinate is not a finite number").at(format!("node {}", ids[node])),
             ));

@@ -58,6 +58,21 @@ impl Numbering {
     /// Records the position of `id`, unless it has one: then that is returned and kept.
     #[inline]
     pub fn insert(&mut self, id: i64, position: u32) -> Option<u32> {
+        let further = self.further.get_mut((id >> 32) as usize);
+        let slot = self.table.get_mut(id as usize).or_else(|| further?.get_mut(id as u32 as usize));
+        match slot {
+            Some(&mut known) if known != ABSENT => Some(known),
+            Some(slot) if self.others.is_empty() => {
+                *slot = position;
+                self.len += 1;
+                None
+            }
+            _ => self.insert_beyond(id, position),
+        }
+    }
+
+    /// The same where a table may have to grow, or `id` may be among the others.
+    fn insert_beyond(&mut self, id: i64, position: u32) -> Option<u32> {
         if let Some(known) = self.get(id) {
             return Some(known);
         }
@@ -78,7 +93,8 @@ impl Numbering {
         let instance = (id >> 32) as usize;
         let slot = id as u32 as usize;
         let length = self.further.get(instance).map_or(0, Vec::len);
-        let growth = slot.saturating_add(1).saturating_sub(length);
+        // Ahead by an eighth, so that few numbers make it grow.
+        let growth = if slot < length { 0 } else { (slot - length).saturating_add(1 + length / 8) };
         if !(1..1 << 16).contains(&instance)
             || self.further_slots.saturating_add(growth) > (1 << 22) + 8 * self.len
         {
@@ -97,6 +113,19 @@ impl Numbering {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_number_that_a_table_has_grown_over_is_still_known() {
+        for base in [0, 3 << 32] {
+            let mut numbering = Numbering::default();
+            let far = base + 5_000_000;
+            for (position, id) in (0..).zip([far].into_iter().chain(base..base + 200_000).chain([far + 1])) {
+                assert_eq!(numbering.insert(id, position), None);
+            }
+            assert_eq!(numbering.insert(far, 9), Some(0));
+            assert_eq!([5_000_000, 7, 200_000].map(numbering.within(base)), [Some(0), Some(8), None]);
+        }
+    }
 
     #[test]
     fn finds_small_huge_and_negative_numbers() {

@@ -47,9 +47,26 @@ fn digits(text: &mut &[u8], value: &mut u64) -> usize {
     length - text.len()
 }
 
+/// The value and the count of the digits with which eight bytes start, all at once.
+#[inline(always)]
+fn first_digits(bytes: &[u8; 8]) -> (u64, usize) {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    let values = u64::from_le_bytes(*bytes) ^ (ONES * b'0' as u64);
+    // Adding 118 sets the top bit of a value over 9. A carry spoils only the bytes after that one.
+    let count = ((values | values.wrapping_add(ONES * 118)) & (ONES * 128)).trailing_zeros() / 8;
+    let digits = values.unbounded_shl(64 - 8 * count);
+    let twos = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (twos * 100 + (twos >> 16)) & 0x0000_ffff_0000_ffff;
+    ((fours & 0xffff) * 10_000 + (fours >> 32), count as usize)
+}
+
 /// Takes a whole number without a sign off the start of `text`.
 #[inline(always)]
 pub fn leading_whole(text: &mut &[u8]) -> Option<i64> {
+    if let Some((value, count @ 1..8)) = text.first_chunk().map(first_digits) {
+        *text = &text[count..];
+        return Some(value as i64);
+    }
     let mut value = 0;
     (1..=18).contains(&digits(text, &mut value)).then_some(value as i64)
 }
@@ -111,6 +128,19 @@ mod tests {
                 "{text}"
             );
             assert_eq!(rest, b" 1");
+        }
+    }
+
+    #[test]
+    fn a_leading_whole_ends_at_any_byte_that_is_no_digit() {
+        for length in 0..=12 {
+            let digits = &"909182736455"[..length];
+            for next in (0..=255).filter(|next: &u8| !next.is_ascii_digit()) {
+                let line = [digits.as_bytes(), &[next], b"99999999"].concat();
+                let mut rest = &line[..];
+                assert_eq!(leading_whole(&mut rest), digits.parse().ok(), "{digits} {next}");
+                assert_eq!(rest.len(), 9);
+            }
         }
     }
 

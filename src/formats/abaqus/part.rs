@@ -82,7 +82,11 @@ impl Run {
     pub fn members(self, all: &[i64], find: impl Fn(i64) -> Option<u32>, out: &mut Vec<u32>) {
         let Self { first, last, step } = self;
         if (last - first) / step < all.len() as i64 {
-            out.extend((first..=last).step_by(step as usize).filter_map(find));
+            let count = if last < first { 0 } else { (last - first) / step + 1 };
+            out.reserve(count as usize);
+            for position in (0..count).filter_map(|place| find(first + place * step)) {
+                out.push(position);
+            }
         } else {
             let within = |id: i64| (first..=last).contains(&id) && (id - first) % step == 0;
             out.extend((0..).zip(all).filter(|(_, id)| within(**id)).map(|(position, _)| position));

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::element::{Kind, no_metal};
 use super::orientation::Orientation;
-use super::part::{Part, Run, Set, within_limit};
+use super::part::{Group, Part, Run, Set, within_limit};
 use crate::formats::Notes;
 use crate::model::{Cells, IdMeaning, Instances, MaterialId, Members, Mesh, NamedSet, Numbering};
 use crate::words::list;
@@ -64,23 +64,9 @@ impl Structure {
                 *structure.left_out_types.entry(group.name).or_default() += group.numbers.elements.len();
                 continue;
             };
-            let position = numbering.within(group.base);
-            for (id, nodes) in group.ids().zip(group.numbers.nodes.chunks_exact(kind.node_count())) {
-                let fault = |cause| Error::input(cause).at(format!("element {}", instances.name(id)));
-                if structure.cells.insert(id, cells.len() as u32).is_some() {
-                    return Err(
-                        fault("it is defined twice".into()).advise("Give each element its own number")
-                    );
-                }
-                for &node in nodes {
-                    let absent = || fault(format!("its node {node} is not defined")).advise(INCOMPLETE);
-                    cells.nodes.push(position(node).ok_or_else(absent)?);
-                }
-                cells.ends.push(cells.nodes.len() as u32);
-                cells.shapes.push(kind.shape);
-                cells.ids.push(id);
-                structure.kinds.push(kind);
-            }
+            add_cells(&group, kind, &numbering, &mut cells, &mut structure.cells)
+                .map_err(|(id, error)| error.at(format!("element {}", instances.name(id))))?;
+            structure.kinds.resize(cells.len(), kind);
         }
         structure.assign_sections(&part, &mut cells)?;
         structure.sets = structure.resolve_sets(&part, &cells, &numbering)?;
@@ -216,6 +202,34 @@ impl Structure {
         }
         Ok(sets)
     }
+}
+
+/// Adds a group's elements to the cells, and their `places` among them. An error comes with its element.
+fn add_cells(
+    group: &Group,
+    kind: Kind,
+    nodes: &Numbering,
+    cells: &mut Cells,
+    places: &mut Numbering,
+) -> std::result::Result<(), (i64, Error)> {
+    const ABSENT: u32 = u32::MAX;
+    let (first, start, each) = (cells.len(), cells.nodes.len(), kind.node_count());
+    cells.ids.extend(group.ids());
+    for (cell, &id) in cells.ids.iter().enumerate().skip(first) {
+        if places.insert(id, cell as u32).is_some() {
+            return Err((id, Error::input("it is defined twice").advise("Give each element its own number")));
+        }
+    }
+    let position = nodes.within(group.base);
+    cells.nodes.extend(group.numbers.nodes.iter().map(|&node| position(node).unwrap_or(ABSENT)));
+    if cells.nodes[start..].contains(&ABSENT) {
+        let slot = cells.nodes[start..].iter().take_while(|&&node| node != ABSENT).count();
+        let error = Error::input(format!("its node {} is not defined", group.numbers.nodes[slot]));
+        return Err((cells.ids[first + slot / each], error.advise(INCOMPLETE)));
+    }
+    cells.ends.extend((1..group.ids().len() + 1).map(|count| (start + count * each) as u32));
+    cells.shapes.resize(cells.ids.len(), kind.shape);
+    Ok(())
 }
 
 /// A node that is defined again takes its later place, as in both solvers.
