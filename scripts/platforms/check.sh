@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Builds birger for Windows and for Arm on x86-64 Debian, and runs its tests under wine and qemu.
 #
-#   scripts/platforms/check.sh [--compile-only] [windows|arm] [-- ARGUMENTS OF cargo test]
+#   scripts/platforms/check.sh [--compile-only] [windows|arm] [-- NAMES OF TESTS]
 #
 # It installs the cross compilers and the emulators. Rust's libraries for the two come from rustup,
 # or from conda-forge by micromamba where rustup cannot fetch them.
@@ -53,18 +53,23 @@ prepare_wine() {
     [ -f "$library" ] || x86_64-w64-mingw32-gcc -shared -o "$library" scripts/platforms/random.c -ladvapi32
 }
 
+on_arm() {
+    # The tests start the program themselves, and need to know how.
+    local runner="qemu-aarch64 -L /usr/aarch64-linux-gnu"
+    BIRGER_RUNNER=$runner CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=$runner \
+        CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc CARGO_PROFILE_DEV_INCREMENTAL=false \
+        cargo "${command[@]}" --locked --target $arm "$@"
+}
+
 for system in "${systems[@]}"; do
     if [ "$system" = windows ]; then
         [ "${command[0]}" = check ] || prepare_wine
         cargo "${command[@]}" --locked "${windows_library[@]}" --target $windows "$@"
+    elif [ "${command[0]}" = check ]; then
+        on_arm "$@"
     else
-        # The tests start the program themselves, and need to know how.
-        export BIRGER_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu"
-        # Unoptimised, they would be far too slow in the emulator.
-        CARGO_PROFILE_DEV_OPT_LEVEL=1 CARGO_PROFILE_DEV_INCREMENTAL=false \
-            CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
-            CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=$BIRGER_RUNNER \
-            cargo "${command[@]}" --locked --target $arm "$@"
-        unset BIRGER_RUNNER
+        # The program is too slow in the emulator unoptimised, and the unit tests too slow to compile optimised.
+        CARGO_PROFILE_DEV_OPT_LEVEL=1 on_arm --test it "$@"
+        on_arm --lib "$@"
     fi
 done
