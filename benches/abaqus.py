@@ -8,17 +8,17 @@ processor time. $BIRGER names the program.
 """
 
 import argparse
-import os
 import resource
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
+from program import BIRGER, ROOT
+
 sys.path.insert(0, str(ROOT / "scripts/fixtures"))
 
-import abaqus_fixtures as abaqus  # noqa: E402
+import abaqus_fixtures as abaqus
 
 FORMS = {
     "report, element nodes": "sample.rpt",
@@ -30,9 +30,8 @@ FORMS = {
 
 
 def processor_time(files: list[Path]) -> float:
-    program = os.environ.get("BIRGER", str(ROOT / "target/release/birger"))
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    subprocess.run([program, "inspect", *files, "--threads=1"], check=True, capture_output=True)
+    subprocess.run([BIRGER, "inspect", *files, "--threads=1"], check=True, capture_output=True)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 

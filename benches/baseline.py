@@ -16,9 +16,10 @@ from pathlib import Path
 
 import numpy as np
 
-from compare import BIRGER, ROOT, table
+from compare import table
 from cycles import JOB_HEAD, channels, write_model
 from peer import Floats
+from program import BIRGER, ROOT
 
 JOB = JOB_HEAD + 'json = "summary.json"\n'
 FACTORS = [f"safety_{name}" for name in ["factor", "birger", "plane", "static", "papadopoulos"]]

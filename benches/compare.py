@@ -6,7 +6,6 @@ The model is the connecting rod repeated to about 500,000 nodes, with two load c
 
 import argparse
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -18,13 +17,13 @@ import pyvista as pv
 from numpy.typing import ArrayLike
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
-ROOT = Path(__file__).resolve().parents[1]
+from program import BIRGER, ROOT
+
 sys.path.insert(0, str(ROOT / "scripts/peers"))
 
-from floors import floors  # noqa: E402
-from peer_check import STEEL_OPTIONS, differences  # noqa: E402
+from floors import floors
+from peer_check import STEEL_OPTIONS, differences
 
-BIRGER = Path(os.environ.get("BIRGER", ROOT / "target/release/birger"))
 ROD_PITCH = 120.0  # mm between copies of the rod
 
 

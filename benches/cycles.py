@@ -20,8 +20,9 @@ import numpy as np
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "scripts/peers"))
 
 import peer_cycles
-from compare import BIRGER, table
+from compare import table
 from peer import Floats, Strength
+from program import BIRGER
 
 METAL = Strength(300.0, 185.0, 0.2, 0.1, 600.0)
 JOB_HEAD = f"""version = 1

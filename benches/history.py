@@ -17,7 +17,8 @@ import numpy as np
 from numpy.typing import NDArray
 from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
 
-from compare import BIRGER, ROOT, table
+from compare import table
+from program import BIRGER, ROOT
 
 Floats = NDArray[np.float64]
 

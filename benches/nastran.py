@@ -18,10 +18,11 @@ from pathlib import Path
 
 import numpy as np
 
-ROOT = Path(__file__).resolve().parents[1]
+from program import BIRGER, ROOT
+
 sys.path.insert(0, str(ROOT / "scripts/fixtures"))
 
-import nastran_writer as nastran  # noqa: E402
+import nastran_writer as nastran
 
 PEER = """
 import sys, time
@@ -48,9 +49,8 @@ def block(side: int) -> nastran.Model:
 
 def ours(*files: Path) -> tuple[float, float]:
     """The wall time and the processor time of one run."""
-    program = os.environ.get("BIRGER", str(ROOT / "target/release/birger"))
     before, start = resource.getrusage(resource.RUSAGE_CHILDREN), time.perf_counter()
-    subprocess.run([program, "inspect", *files], check=True, capture_output=True)
+    subprocess.run([BIRGER, "inspect", *files], check=True, capture_output=True)
     wall, after = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN)
     return wall, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 

@@ -10,7 +10,8 @@ from pathlib import Path
 
 import pyvista as pv
 
-from compare import BIRGER, ROD_PITCH, ROOT, build_model, table
+from compare import ROD_PITCH, build_model, table
+from program import BIRGER, ROOT
 
 COPIES = 14
 REPEATS = 9

@@ -15,7 +15,8 @@ from pathlib import Path
 import numpy as np
 import pyvista as pv
 
-from compare import BIRGER, ROOT, build_model, table
+from compare import build_model, table
+from program import BIRGER, ROOT
 
 
 def build_shell(nodes: int, path: Path) -> None:

@@ -6,7 +6,6 @@ process (`inspect`, which loads both sets); the other reader only its opening an
 
 import argparse
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -15,13 +14,13 @@ from pathlib import Path
 
 import numpy as np
 
-ROOT = Path(__file__).resolve().parents[1]
-BIRGER = Path(os.environ.get("BIRGER", ROOT / "target/release/birger"))
+from program import BIRGER, ROOT
+
 sys.path.insert(0, str(ROOT / "scripts/fixtures"))
 
-import ansys_text as text  # noqa: E402
-from ansys_rst import Element, Floats, Model, result_file  # noqa: E402
-from make_ansys_fixtures import BRICK20, CUBE, EDGES  # noqa: E402
+import ansys_text as text
+from ansys_rst import Element, Floats, Model, result_file
+from make_ansys_fixtures import BRICK20, CUBE, EDGES
 
 SETS = 2
 PEER = """

@@ -11,7 +11,8 @@ import numpy as np
 import pyvista as pv
 from numpy.typing import ArrayLike
 
-from compare import BIRGER, ROOT, best, build_model, measure_twice, table
+from compare import best, build_model, measure_twice, table
+from program import BIRGER, ROOT
 
 COPIES = 14
 SUPPORT = "--support=fkm --length-unit=mm"

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _arrays, _core, _grids
 from ._arrays import Floats, frozen
-from ._errors import Error, translated, warn
+from ._errors import Error, reworded, translated, warn
 from ._keywords import job_text
 from ._nodes import HasNodes, Nodes
 
@@ -186,6 +186,10 @@ class Model(HasNodes):
             "face": np.array(stress.faces()),
             "stress": stress.tensors().reshape(-1, 6),
         }
+
+    def remarks(self, case: str | int) -> list[str]:
+        """What was assumed or left out in reading this load case, such as its unit."""
+        return [reworded(remark) for remark in self._load(case).remarks()]
 
     def to_pyvista(self, cases: Iterable[str | int] | None = None) -> Any:
         """A pyvista grid with `node_id` and these load cases (default: all) in MPa."""

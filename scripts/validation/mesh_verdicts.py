@@ -7,7 +7,6 @@ methods call a peak resolved that is more than 10 % low, or give a place the wro
 
 import argparse
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -18,8 +17,8 @@ from pathlib import Path
 from typing import Any
 
 from notch_solves import Mesh, bar, corner, groove, hole, shoulder, solve
+from notched import BIRGER
 
-BIRGER = os.environ.get("BIRGER", str(Path(__file__).parents[2] / "target/release/birger"))
 METHODS = {
     "default": "--material=40Kh",
     # With these limits, the factor is the endurance limit over von Mises's amplitude.
@@ -70,7 +69,7 @@ def worst(part: str, mesh: Mesh, load: str, methods: str, folder: Path) -> Spot 
     carried = solve(mesh, load, folder)
     if carried is None:
         return None
-    command = [BIRGER, "assess", str(folder / "part.frd"), "--ratio=-1", "--quiet", "--json=-"]
+    command = [str(BIRGER), "assess", str(folder / "part.frd"), "--ratio=-1", "--quiet", "--json=-"]
     command += METHODS[methods].split()
     spot = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)["worst"]
     return Spot(name, 1 / (spot["safety_factor"] * (carried or 1)), spot)

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-import pyvista as pv
 from numpy.typing import NDArray
 
-from make_rod import run, untangled
+from make_rod import run, tetrahedra
 from rod_loads import Floats, Indices
 
 GEOMETRIES = Path(__file__).resolve().parent / "parts"
@@ -34,10 +33,7 @@ class Solid:
     @classmethod
     def meshed(cls, name: str, folder: Path) -> "Solid":
         """From parts/NAME.geo."""
-        run(["gmsh", str(GEOMETRIES / f"{name}.geo"), "-3", "-nt", "1", "-o", "mesh.vtk"], folder)
-        grid = pv.read(folder / "mesh.vtk")
-        cells = grid.cells_dict[pv.CellType.QUADRATIC_TETRA]
-        return cls(name, folder, np.round(untangled(np.array(grid.points), cells), 5), cells)
+        return cls(name, folder, *tetrahedra(GEOMETRIES / f"{name}.geo", {}, folder, digits=5))
 
     def faces(self, place: Place) -> tuple[Indices, Indices]:
         """The outer faces whose corners are all in a place: their cells, and their own numbers."""

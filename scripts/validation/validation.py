@@ -6,7 +6,6 @@ The program is $BIRGER, or target/release/birger.
 import argparse
 import csv
 import math
-import os
 import statistics
 import subprocess
 import tempfile
@@ -17,9 +16,8 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 import notched
+from notched import BIRGER, ROOT
 
-ROOT = Path(__file__).resolve().parents[2]
-BIRGER = Path(os.environ.get("BIRGER", ROOT / "target/release/birger")).resolve()
 STATES = 72
 METHODS = ["birger", "plane", "papadopoulos", "crossland", "dang-van", "matake", "findley"]
 DEFAULT, BRITTLE, RANGE = "the default", "birger, brittle form", "mises-range"

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::regions::members;
 use super::summary::Crack;
 use super::{Analysis, PreparedAnalysis, hot_spots};
-use crate::stress::{Spectrum, Tensor};
+use crate::stress::{Spectrum, Tensor, widest_pair};
 use crate::{Error, Result};
 
 pub fn check(analysis: &Analysis) -> Result<()> {
@@ -71,25 +71,7 @@ fn levels(prepared: &PreparedAnalysis, node: usize) -> Vec<(f64, f64)> {
 
 /// The greatest range of normal stress on any plane.
 fn greatest_range(states: &[Tensor]) -> f64 {
-    let size = |tensor: Tensor| Spectrum::of(&tensor).magnitude();
-    if let [max, min] = states {
-        return size(*max - *min);
-    }
-    // The size is a norm, so no two states are farther apart than the sum of their radii.
-    let centre = states.iter().fold(Tensor::ZERO, |sum, state| sum + *state) * (states.len() as f64).recip();
-    let mut by_radius: Vec<_> =
-        states.iter().map(|state| (size(*state - centre) * (1.0 + 1e-12), *state)).collect();
-    by_radius.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
-    let mut greatest = 0.0_f64;
-    for (index, &(radius, state)) in by_radius.iter().enumerate() {
-        for &(other_radius, other) in &by_radius[..index] {
-            if radius + other_radius <= greatest {
-                break;
-            }
-            greatest = greatest.max(size(state - other));
-        }
-    }
-    greatest
+    widest_pair(states, |range| Spectrum::of(&range).magnitude()).1
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::model::Mesh;
-use crate::stress::Vector;
+use crate::stress::distance;
 
 pub const MOST: usize = 10;
 /// Two hot spots are at least this share of the model's diagonal apart.
@@ -29,19 +29,15 @@ pub fn all<'a>(mesh: &'a Mesh, factors: &[f64], cap: f64) -> impl Iterator<Item 
     candidates.retain(|&node| factors[node] < cap);
     candidates.par_sort_unstable_by_key(|&node| rank(factors, node));
 
-    let radius = bounds.map_or(0.0, |[low, high]| APART * distance(&low, &high));
+    let radius = bounds.map_or(0.0, |[low, high]| APART * distance(low, high));
     let mut spots = Vec::new();
     candidates.into_iter().filter(move |&node| {
         let near =
-            |&spot: &usize| radius > 0.0 && distance(&mesh.points()[spot], &mesh.points()[node]) < radius;
+            |&spot: &usize| radius > 0.0 && distance(mesh.points()[spot], mesh.points()[node]) < radius;
         let is_apart = !spots.iter().any(near);
         spots.extend(is_apart.then_some(node));
         is_apart
     })
-}
-
-fn distance(a: &[f64; 3], b: &[f64; 3]) -> f64 {
-    (Vector::from(*a) - Vector::from(*b)).length()
 }
 
 /// A strict order of badness, least first, so that a plateau has one peak. No factor is negative,
@@ -97,7 +93,7 @@ fn peaks_in_cloud(points: &[[f64; 3]], [low, high]: [[f64; 3]; 2], factors: &[f6
     let per_side = (points.len() as f64).powf((extents.len() as f64).recip());
     let spacing =
         extents.iter().product::<f64>().powf((extents.len() as f64).recip()) / (per_side - 1.0).max(1.0);
-    let side = (1.01 * spacing).max(0.4 * APART * distance(&low, &high));
+    let side = (1.01 * spacing).max(0.4 * APART * distance(low, high));
     let mut worst = FxHashMap::<[i32; 3], usize>::default();
     for (node, point) in points.iter().enumerate() {
         let held = worst
@@ -120,9 +116,9 @@ mod tests {
     /// A square of 30 by 30 nodes, with a broad deep dip and a narrow shallow one.
     fn two_dips(with_cells: bool) -> Vec<usize> {
         let points: Vec<_> = (0..900).map(|node| [f64::from(node % 30), f64::from(node / 30), 0.0]).collect();
-        let dip = |point| {
-            (1.0 + 0.01 * distance(point, &[5.0, 5.0, 0.0]))
-                .min(1.2 + 0.1 * distance(point, &[25.0, 20.0, 0.0]))
+        let dip = |&point| {
+            (1.0 + 0.01 * distance(point, [5.0, 5.0, 0.0]))
+                .min(1.2 + 0.1 * distance(point, [25.0, 20.0, 0.0]))
         };
         let factors: Vec<_> = points.iter().map(dip).collect();
         let mut cells = Cells::default();

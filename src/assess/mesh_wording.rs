@@ -62,7 +62,7 @@ impl Summary {
     }
 
     /// Sentences, without their full stops, that belong beside the least factor.
-    pub(crate) fn mesh_doubts(&self) -> Vec<String> {
+    pub(crate) fn mesh_cautions(&self) -> Vec<String> {
         let verdict = self.worst.mesh.verdict();
         // Whoever sets an artefact aside must not take the resolved spot for the next worst.
         let next = self.hot_spots.iter().find(|spot| !spot.mesh.verdict().is_artefact());

@@ -21,6 +21,7 @@ mod methods;
 mod most_damage;
 mod node_names;
 mod plausibility;
+mod positions;
 mod prepare;
 mod prepared;
 mod progress;
@@ -34,7 +35,7 @@ mod would_meet;
 
 pub use analysis::Analysis;
 pub use effects::Cover;
-pub use engine::{Fields, Precision, falls_short};
+pub use engine::{Fields, Precision};
 pub use loading::ChosenLoads;
 pub use prepared::PreparedAnalysis;
 pub use progress::{Progress, go_on};

@@ -8,13 +8,12 @@ use super::{Fields, PreparedAnalysis, hot_spots};
 use crate::formats::Notes;
 use crate::life::UNLIMITED;
 
-/// The hot spots of a job with a history, which rank by damage and then by factor.
-pub fn hot_spots(prepared: &PreparedAnalysis, fields: &Fields) -> Option<Vec<usize>> {
+/// The hot spots of a job with a history, which rank by damage and then by factor, if that is below `ceiling`.
+pub fn hot_spots(prepared: &PreparedAnalysis, fields: &Fields, ceiling: f64) -> Option<Vec<usize>> {
     let damage = fields.scalar("damage").filter(|_| prepared.loading.history.is_some())?;
     let factors = fields.safety_factor();
-    let cap = prepared.cap();
     let mut nodes: Vec<_> =
-        (0..factors.len()).filter(|&node| factors[node] < cap || damage[node] > 0.0).collect();
+        (0..factors.len()).filter(|&node| factors[node] < ceiling || damage[node] > 0.0).collect();
     nodes.par_sort_by(|&a, &b| damage[b].total_cmp(&damage[a]).then(factors[a].total_cmp(&factors[b])));
     let mut ranks = vec![f64::INFINITY; factors.len()];
     nodes.into_iter().enumerate().for_each(|(rank, node)| ranks[node] = rank as f64);

@@ -6,6 +6,7 @@ use super::regions::members;
 use super::summary::RegionRow;
 use crate::criteria::{self, Method, SteadyStress};
 use crate::formats::Notes;
+use crate::life::LOW_CYCLE;
 use crate::load::Overload;
 use crate::material::local::STEEPEST;
 use crate::material::{Material, StaticLimit};
@@ -178,7 +179,7 @@ pub fn after(prepared: &PreparedAnalysis, statistics: &Statistics, notes: &mut N
     }
     let outside = statistics.low_cycle + statistics.yielding;
     if outside > 0 {
-        notes.warn(format!("The S-N curve does not hold at {}, where life is under 10000 cycles or the material yields: see `life_flag`.", count(outside, "node")));
+        notes.warn(format!("The S-N curve does not hold at {}, where life is under {LOW_CYCLE} cycles or the material yields: see `life_flag`.", count(outside, "node")));
     }
 }
 

@@ -9,15 +9,13 @@ use super::loading::ChosenLoads;
 use super::methods::{self, Methods};
 use super::regions::Regions;
 use super::summary::{CaseUsed, Input};
-use super::{Analysis, Progress, Stresses, cracks, plausibility, screening};
+use super::{Analysis, PreparedAnalysis, Progress, Stresses, cracks, plausibility, screening};
 use crate::Result;
 use crate::criteria::{Rules, properties};
 use crate::formats::ReadFile;
 use crate::material::{Material, Property};
 use crate::model::Surface;
 use crate::stress::LaneSet;
-
-use super::PreparedAnalysis;
 
 impl<'m> PreparedAnalysis<'m> {
     /// Checks the settings, and only then calls `open` and reads the stresses.
@@ -95,8 +93,8 @@ impl<'m> PreparedAnalysis<'m> {
         };
         drop(stresses);
         super::limit_curves::check_means(&prepared)?;
-        let doubts = plausibility::before(&prepared)?;
-        prepared.notes.extend(doubts);
+        let implausible = plausibility::before(&prepared)?;
+        prepared.notes.extend(implausible);
         prepared.reading_time = started.elapsed();
         Ok(prepared)
     }

@@ -34,8 +34,8 @@ pub fn summarise(
     if let Some(screen) = prepared.screen {
         screening::remark(screen, statistics, &mut notes);
     }
-    let mut peaks =
-        hot_spots::all(mesh, fields.safety_factor(), prepared.cap().min(screen.unwrap_or(f64::INFINITY)));
+    let ceiling = prepared.cap().min(screen.unwrap_or(f64::INFINITY));
+    let mut peaks = hot_spots::all(mesh, fields.safety_factor(), ceiling);
     let nodes: Vec<_> = std::iter::once(worst).chain(peaks.by_ref().take(hot_spots::MOST)).collect();
     let mut spots = judged(prepared, fields, &nodes);
     let worst = spots.remove(0);
@@ -49,7 +49,7 @@ pub fn summarise(
             .or_else(|| further().into_iter().find(is_resolved))
     });
     let decisive = decisive(prepared, fields, statistics, &worst);
-    if let Some(nodes) = most_damage::hot_spots(prepared, fields) {
+    if let Some(nodes) = most_damage::hot_spots(prepared, fields, ceiling) {
         spots = judged(prepared, fields, &nodes);
     }
     let history = most_damage::counted(prepared, spots.first().unwrap_or(&worst).index, &mut notes);
@@ -236,7 +236,7 @@ fn regions(prepared: &PreparedAnalysis, statistics: &Statistics) -> Vec<RegionRo
     rows.enumerate().filter(|(index, row)| *index > 0 || row.nodes > 0).map(|(_, row)| row).collect()
 }
 
-/// The sum of a region's regions.
+/// The sum of a region's pieces.
 fn region_row(prepared: &PreparedAnalysis, statistics: &Statistics, region: usize) -> RegionRow {
     let mut parts: Vec<_> = prepared
         .regions

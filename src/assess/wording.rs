@@ -2,10 +2,8 @@
 
 use super::regions::ELSEWHERE;
 use super::summary::{CaseUsed, Life, Load, MaterialUsed, RegionRow, Summary};
-use crate::formats::Notes;
 use crate::life::UNLIMITED;
 use crate::load::Overload;
-use crate::model::Mesh;
 use crate::model::NodeName;
 use crate::words::{count, factor, list, number};
 
@@ -42,12 +40,12 @@ pub fn greatest_damage(damage: f64, node: NodeName) -> String {
     if damage == 0.0 { "0 at every node".into() } else { format!("{}, at node {node}", number(damage)) }
 }
 
-/// Warns, after the `subject` and its verb, if numbers that the user gave are taken as positions.
-pub fn warn_of_positions(mesh: &Mesh, subject: &str, notes: &mut Notes) {
-    if !mesh.is_numbered() {
-        notes.warn(format!(
-            "{subject} taken as positions in the file, counted from 0, since it has no node numbers. The solver's own numbers will most likely mean other nodes: check the coordinates."
-        ));
+impl RegionRow {
+    pub(crate) fn material_names(&self) -> String {
+        match self.left_out {
+            true => "left out".into(),
+            false => list(self.material.iter().chain(&self.other_materials).map(|material| &material.name)),
+        }
     }
 }
 

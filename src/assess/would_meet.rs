@@ -3,11 +3,12 @@
 //! A factor is seldom in plain proportion to either, so each figure is sought at the worst nodes
 //! and then tried on the whole model.
 
-use super::engine::{self, Statistics, falls_short};
+use super::engine::{self, Statistics};
 use super::explain::factors_by_region;
 use super::regions::Region;
 use super::summary::WouldMeet;
 use super::{Precision, PreparedAnalysis, Progress};
+use crate::criteria::falls_short;
 use crate::load::{Cycle, Overload};
 
 /// A share of the load is a whole number of these parts.
@@ -67,12 +68,19 @@ fn load_share(prepared: &mut PreparedAnalysis, found: &Statistics, progress: &dy
     }
     let whole = prepared.loading.cycle.clone();
     let set = |prepared: &mut PreparedAnalysis, parts: f64| {
-        prepared.loading.cycle = scaled(&whole, parts / PARTS, overload);
+        replace_cycle(prepared, scaled(&whole, parts / PARTS, overload));
         Some(())
     };
     let parts = Search { start: parts, end: 1.0, set: &set }.run(prepared, found, progress);
-    prepared.loading.cycle = whole;
+    replace_cycle(prepared, whole);
     parts.map(|parts| parts / PARTS)
+}
+
+fn replace_cycle(prepared: &mut PreparedAnalysis, scaled: Cycle) {
+    if let Some(gradients) = &mut prepared.effects.gradients {
+        gradients.rescale(&prepared.loading.cycle.states, &scaled.states);
+    }
+    prepared.loading.cycle = scaled;
 }
 
 /// The cycle with this `share` of whatever grows in an overload.

@@ -83,5 +83,8 @@ fn explain(args: &Args, settings: &Settings) -> Result<Explanation> {
             ..Explanation::of(&prepared, summary.worst.index)
         });
     };
+    prepared.notes.remark(
+        "Checks that need every node's result, such as that of the unit of stress, are left to `assess`.",
+    );
     Explanation::of_numbered(&prepared, id)
 }

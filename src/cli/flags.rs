@@ -9,7 +9,6 @@ use clap::builder::{
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint};
 
 use crate::assess::analysis::{Analysis, Loads, Options};
-use crate::criteria::MethodOptions;
 use crate::formats::Inputs;
 use crate::job::{Outputs, Settings};
 use crate::life::CrackSpec;
@@ -44,7 +43,7 @@ macro_rules! flags {
 pub(super) use flags;
 
 pub fn add<G: Group>(command: Command) -> Command {
-    command.args(G::definitions().iter().map(argument::<G>))
+    command.args(G::definitions().iter().map(argument))
 }
 
 pub fn read<G: Group>(matches: &ArgMatches) -> Result<G, clap::Error> {
@@ -66,7 +65,7 @@ fn id(definition: &Definition) -> String {
     definition.key.replace('-', "_")
 }
 
-fn argument<G: Group>(definition: &'static Definition) -> Arg {
+fn argument(definition: &'static Definition) -> Arg {
     // Commands are built once in a process, so the names may as well live as long.
     let argument = Arg::new(&*id(definition).leak()).help(definition.help);
     let argument = match definition.positional {
@@ -79,7 +78,7 @@ fn argument<G: Group>(definition: &'static Definition) -> Arg {
             .value_name(definition.placeholder)
             .value_delimiter(definition.commas.then_some(','))
             .allow_hyphen_values(definition.dashed)
-            .value_parser(checked::<G>(definition))
+            .value_parser(checked(definition))
     };
     match definition.form {
         Form::Switch => argument.num_args(0).default_missing_value("true"),
@@ -92,10 +91,8 @@ fn argument<G: Group>(definition: &'static Definition) -> Arg {
 }
 
 /// Tries a value on the setting, so that clap's message names the flag.
-fn checked<G: Group>(definition: &'static Definition) -> ValueParser {
-    let check = |typed: OsString| {
-        G::default().value_mut(&definition.key).map_or(Ok(()), |value| value.accept(&typed)).map(|()| typed)
-    };
+fn checked(definition: &'static Definition) -> ValueParser {
+    let check = |typed: OsString| (definition.check)(&typed).map(|()| typed);
     ValueParser::new(OsStringValueParser::new().try_map(check))
 }
 
@@ -107,15 +104,7 @@ flags!(Inputs, Loads, MaterialSpec, Options, Outputs, CrackSpec);
 
 impl Args for Settings {
     fn augment_args(command: Command) -> Command {
-        let groups = [
-            add::<Inputs>,
-            add::<Loads>,
-            add::<MaterialSpec>,
-            add::<Options>,
-            add::<MethodOptions>,
-            add::<Outputs>,
-        ];
-        groups.iter().fold(command, |command, add| add(command))
+        command.args(Self::definitions().map(argument))
     }
 
     fn augment_args_for_update(command: Command) -> Command {

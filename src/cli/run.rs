@@ -1,7 +1,7 @@
 //! `birger run`: one job file, or a batch of them.
 
 use std::collections::HashMap;
-use std::io::Write;
+use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
@@ -67,6 +67,14 @@ pub fn run(mut args: Args) -> Result<Status> {
     });
     let named: Vec<_> = named.chain(args.jobs.iter().cloned()).collect();
     output::check(&tables, &named)?;
+    if let Some(path) = args.csv.as_deref().filter(|path| is_foreign(path))
+        && let Some(Err(error)) = jobs.iter().find(|job| job.is_err())
+    {
+        console::complain(&format!("error: {error}"));
+        let error =
+            Error::settings("it is no table of jobs, and may be an input of the job that cannot be read");
+        return Err(error.in_file(path).advise("Mend that job, or choose another name"));
+    }
 
     let (mut rows, mut worst) = (Vec::new(), Status::Done);
     for (path, job) in args.jobs.iter().zip(without_clashes(&args.jobs, jobs)) {
@@ -94,6 +102,15 @@ pub fn run(mut args: Args) -> Result<Status> {
         console::print(&text(&rows))?;
     }
     Ok(worst)
+}
+
+/// Whether a file holds something that is not an earlier batch's table.
+fn is_foreign(path: &Path) -> bool {
+    let mut start = [0; 11];
+    path.is_file()
+        && std::fs::File::open(path)
+            .and_then(|mut file| file.read_exact(&mut start))
+            .is_ok_and(|()| &start != b"job,result,")
 }
 
 /// Does a job, and shows its summary or else only its warnings.

@@ -80,7 +80,7 @@ pub struct OnPairs {
 pub enum Search {
     /// The pairs that its bound lets through are all tried.
     Bounded,
-    /// This finds it more quickly among many states, where nothing is held, relaxed or supported.
+    /// This finds it more quickly among many states, where nothing is held, relaxed, curved or supported.
     AmongPairs(fn(&StressPath, &Strength, &Rules) -> Pair),
     /// The same for a criterion that ranks the states one by one, for any number of them.
     StateByState(fn(&StressPath, &Strength, &Rules) -> Pair),

@@ -12,7 +12,7 @@ use super::pairs::{self, Bound};
 use super::rules::Rules;
 use crate::load::Overload;
 use crate::material::{Property, Strength};
-use crate::stress::{LaneSet, MOST_LANES, Tensor};
+use crate::stress::{MOST_LANES, Tensor};
 
 /// One site under one cycle.
 pub struct Site<'a> {
@@ -47,22 +47,6 @@ impl Site<'_> {
     pub fn strength_under(&self, pair: Pair) -> Strength {
         self.supported
             .map_or(*self.strength, |supported| supported(pair.map(|state| self.cycle.positions[state])))
-    }
-
-    /// Hands `work` some pairs as a batch for this criterion, with one strength or one for each.
-    fn with_batch<T>(
-        &self,
-        criterion: &Criterion,
-        pairs: &[Pair],
-        strengths: &[Strength],
-        lanes: LaneSet,
-        work: impl FnOnce(PairBatch) -> T,
-    ) -> T {
-        let stresses: Vec<_> = pairs.as_flattened().iter().map(|&state| self.cycle.given(state)).collect();
-        let states = StatePairs::in_turns(&stresses);
-        let rule = self.strength.neuber.filter(|_| self.relaxes(criterion));
-        let relaxation = &rule.map_or(Vec::new(), |rule| neuber::relaxations(states, &rule, lanes));
-        work(PairBatch { states, strengths, preloads: &[self.preload], relaxation, rules: self.rules })
     }
 }
 
@@ -125,11 +109,15 @@ impl<'a> Least<'a> {
         bound
     }
 
+    /// With one strength, or one for each pair.
     fn factors(&self, pairs: &[Pair], strengths: &[Strength]) -> Vec<f64> {
-        let cycle = self.site.cycle;
-        let ordered: Vec<_> = pairs.iter().map(|&pair| pairs::ordered(cycle, pair)).collect();
-        let factors = |batch: PairBatch| batch.factors(self.on_pairs.evaluate, cycle.lanes);
-        self.site.with_batch(self.criterion, &ordered, strengths, cycle.lanes, factors)
+        let Site { cycle, strength, preload, rules, .. } = *self.site;
+        let ordered = pairs.iter().flat_map(|&pair| pairs::ordered(cycle, pair));
+        let stresses: Vec<_> = ordered.map(|state| cycle.given(state)).collect();
+        let states = StatePairs::in_turns(&stresses);
+        let relaxation = &neuber::relaxations_for(self.criterion, states, strength, cycle.lanes);
+        PairBatch { states, strengths, preloads: &[preload], relaxation, rules }
+            .factors(self.on_pairs.evaluate, cycle.lanes)
     }
 
     fn try_pairs(&mut self, pairs: &[Pair]) {

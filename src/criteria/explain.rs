@@ -189,6 +189,9 @@ impl SiteCycle<'_> {
                 last.numbers.clear();
             }
             last.name = "Factor under that load".into();
+            if factor > 0.0 && factor <= rules.cap && last.value > 1.01 {
+                last.name += "; just above it, the factor jumps below 1";
+            }
             last.symbol = "nλ".into();
             last.value = last.value.min(rules.cap);
             steps.push(self.load_step(method, factor));

@@ -3,9 +3,9 @@
 use super::criterion::Criterion;
 use super::cycle::{StressPath, greatest};
 use super::formula::Field;
-use super::linear::{self, CriticalStresses, LinearCriterion, LinearFormula, ROUND_OFF, part_limits, steps};
+use super::linear::{self, CriticalStresses, LinearCriterion, LinearFormula, ROUND_OFF, steps};
 use super::search::{PlaneObjective, critical_stresses};
-use super::step::{Step, term};
+use super::step::{Step, over, term};
 use crate::formats::Notes;
 use crate::material::Strength;
 use crate::stress::Principal;
@@ -33,7 +33,7 @@ impl LinearFormula for Findley {
 
     fn weights(strength: &Strength) -> LinearCriterion {
         let ratio = held_ratio(strength);
-        LinearCriterion::new(2.0 * (ratio - 1.0).sqrt(), 2.0 - ratio, part_limits(strength).0)
+        LinearCriterion::new(2.0 * (ratio - 1.0).sqrt(), 2.0 - ratio, strength.part_limits().0)
     }
 
     fn critical_stresses(cycle: &StressPath, weights: &LinearCriterion) -> CriticalStresses {
@@ -47,12 +47,12 @@ impl LinearFormula for Findley {
     }
 
     fn weight_steps(strength: &Strength) -> Vec<Step> {
-        let (f, t) = part_limits(strength);
+        let (f, t) = strength.part_limits();
         let ratio = held_ratio(strength);
         let weights = Self::weights(strength);
         vec![
             Step::number("Ratio of the limits", "r", ratio)
-                .by("min(2, max(1, f/t))", format!("min(2, max(1, {}))", steps::over(f, t))),
+                .by("min(2, max(1, f/t))", format!("min(2, max(1, {}))", over(f, t))),
             Step::number("Weight of the shear amplitude", "a", weights.shear_weight)
                 .by("2·√(r − 1)", format!("2 × √({} − 1)", term(ratio))),
             Step::number("Weight of the normal stress", "b", weights.normal_weight)
@@ -67,13 +67,13 @@ impl LinearFormula for Findley {
 
 /// f/t, held where the weights exist.
 fn held_ratio(strength: &Strength) -> f64 {
-    let (f, t) = part_limits(strength);
+    let (f, t) = strength.part_limits();
     (f / t).clamp(1.0, 2.0)
 }
 
 fn remarks(strength: &Strength, notes: &mut Notes) {
     linear::remarks::<Findley>(strength, notes);
-    let (f, t) = part_limits(strength);
+    let (f, t) = strength.part_limits();
     let held = held_ratio(strength);
     if (held - f / t).abs() > ROUND_OFF {
         let ratio = number(f / t);

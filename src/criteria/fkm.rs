@@ -11,7 +11,7 @@ use super::formula::{Field, Found, PairFormula, factor};
 use super::pair_batch::evaluate;
 use super::pairs::Bound;
 use super::rules::Rules;
-use super::step::{Step, term};
+use super::step::{Step, over, term};
 use super::stress_pair::StressPair;
 use crate::load::Shape;
 use crate::material::{Property, Strength};
@@ -83,7 +83,7 @@ impl PairFormula for Fkm {
         let mean = equivalent_mean(&pair.mean);
         let amplitude = amplitude(&pair.amplitude, strength);
         let equivalent = equivalent_amplitude(amplitude, mean, strength.haigh_slope);
-        let limit = strength.endurance_limit / strength.k_sigma;
+        let limit = strength.part_limits().0;
         Found::new(factor(limit, equivalent * pair.unit), [mean * pair.unit, amplitude * pair.unit])
     }
 
@@ -92,7 +92,7 @@ impl PairFormula for Fkm {
     fn shape<V: Lanes>(pair: &StressPair<V>, _: &Tensor<V>, strength: &Strength<V>, _: &Rules) -> Shape<V> {
         let amplitude = amplitude(&pair.amplitude, strength);
         let [.., most] = lines(amplitude, amplitude, strength.haigh_slope);
-        Shape::Any { from: factor(strength.endurance_limit / strength.k_sigma, most * pair.unit) }
+        Shape::Any { from: factor(strength.part_limits().0, most * pair.unit) }
     }
 }
 
@@ -115,7 +115,7 @@ fn explain(calculation: &Calculation) -> Explained {
     let amplitude = amplitude(&pair.amplitude, strength) * pair.unit;
     let mean = equivalent_mean(&pair.mean) * pair.unit;
     let equivalent = equivalent_amplitude(amplitude, mean, strength.haigh_slope);
-    let limit = strength.endurance_limit / strength.k_sigma;
+    let limit = strength.part_limits().0;
 
     let [d, sm, m] = [amplitude, mean, strength.haigh_slope].map(term);
     let (field, formula, numbers) = if mean < -amplitude {
@@ -137,9 +137,8 @@ fn explain(calculation: &Calculation) -> Explained {
         Step::stress(format!("Equivalent amplitude, in field {field}"), "σae", equivalent)
             .by(formula, numbers),
         Step::stress("The part's endurance limit", "w", limit)
-            .by("σw / kσ", format!("{} / {}", term(strength.endurance_limit), term(strength.k_sigma))),
-        Step::number("Safety factor", "n", factor(limit, equivalent))
-            .by("w / σae", format!("{} / {}", term(limit), term(equivalent))),
+            .by("σw / kσ", over(strength.endurance_limit, strength.k_sigma)),
+        Step::number("Safety factor", "n", factor(limit, equivalent)).by("w / σae", over(limit, equivalent)),
     ]);
     steps.into()
 }

@@ -1,8 +1,8 @@
 //! The part's two limits as `caim` and `papuga` take them: with a ratio between 1 and 2, where their
 //! weights exist. Lowering the higher limit to get there is ours.
 
-use super::linear::steps::{over, part_limits};
-use super::step::{Step, term};
+use super::linear::steps::part_limits;
+use super::step::{Step, over, term};
 use crate::formats::Notes;
 use crate::material::Strength;
 use crate::stress::Lanes;
@@ -19,8 +19,8 @@ pub struct HeldLimits<V = f64> {
 impl<V: Lanes> HeldLimits<V> {
     #[inline(always)]
     pub fn of(strength: &Strength<V>) -> Self {
-        let shear = strength.shear_endurance_limit / strength.k_tau;
-        let tension = (strength.endurance_limit / strength.k_sigma).min(shear * 2.0);
+        let shear = strength.part_limits().1;
+        let tension = strength.part_limits().0.min(shear * 2.0);
         Self { tension, ratio: tension / shear.min(tension) }
     }
 }

@@ -14,7 +14,7 @@ use super::rules::Rules;
 use super::table::Method;
 use super::{neuber, pairs};
 use crate::load::Overload;
-use crate::material::{Property, Strength};
+use crate::material::Strength;
 use crate::stress::{LaneSet, Tensor};
 
 /// The strength of one of several sites under the two states at these positions in the cycle.
@@ -96,9 +96,7 @@ impl Sites<'_> {
         let criterion = method.criterion();
         let Evaluation::Pairs(on_pairs) = &criterion.evaluation else { return };
         let states = StatePairs::in_turns(&choices.stresses);
-        if let Some(rule) = self.strengths[0].neuber.filter(|_| criterion.uses(Property::Neuber)) {
-            choices.relaxation = neuber::relaxations(states, &rule, self.lanes);
-        }
+        choices.relaxation = neuber::relaxations_for(criterion, states, &self.strengths[0], self.lanes);
         let batch = PairBatch {
             states,
             strengths: if choices.strengths.is_empty() { self.strengths } else { &choices.strengths },

@@ -4,10 +4,11 @@
 //! peak L and the amplitude La then has the mean N(L) − N(La). Scaling a mean tensor by that over
 //! the elastic L − La is ours.
 
+use super::criterion::Criterion;
 use super::pair_batch::StatePairs;
 use super::step::{Step, term};
 use super::stress_pair::StressPair;
-use crate::material::Neuber;
+use crate::material::{Neuber, Property, Strength};
 use crate::stress::{Kernel, LaneSet, Lanes, MOST_LANES, Mask, exp, ln};
 
 /// A mean of no more than this share of the peak is none, and is left as it is.
@@ -69,6 +70,17 @@ pub fn relaxation<V: Lanes>(pair: &StressPair<V>, rule: &Neuber) -> V {
 /// Each pair's s, padded to fill any lanes.
 pub(super) fn relaxations(states: StatePairs, rule: &Neuber, lanes: LaneSet) -> Vec<f64> {
     lanes.run(Relax { states, rule })
+}
+
+/// The same, or none where this criterion takes the stress as elastic.
+pub(super) fn relaxations_for(
+    criterion: &Criterion,
+    states: StatePairs,
+    strength: &Strength,
+    lanes: LaneSet,
+) -> Vec<f64> {
+    let rule = strength.neuber.filter(|_| criterion.uses(Property::Neuber));
+    rule.map_or(Vec::new(), |rule| relaxations(states, &rule, lanes))
 }
 
 struct Relax<'a> {

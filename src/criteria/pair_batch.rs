@@ -107,6 +107,7 @@ impl<'a> PairBatch<'a> {
 
     /// Each pair's factor by one criterion.
     pub fn factors(self, evaluate: Evaluate, lanes: LaneSet) -> Vec<f64> {
+        // Not zeros, which glibc takes the slow way, past its cache of small blocks.
         let mut factors = vec![f64::NAN; self.states.len() + MOST_LANES];
         evaluate(self, lanes, Rows { values: &mut factors, stride: None });
         factors.truncate(self.states.len());

@@ -9,7 +9,7 @@ use super::formula::{Field, Found, PairFormula, factor};
 use super::pair_batch::evaluate;
 use super::pairs::Bound;
 use super::rules::Rules;
-use super::step::{Step, term};
+use super::step::{Step, over, term};
 use super::stress_pair::StressPair;
 use crate::load::{Shape, limit_load};
 use crate::material::{Property, StaticLimit, Strength};
@@ -203,7 +203,7 @@ fn elastic_steps(state: &NamedTensor, limit: StaticLimit, factor: f64) -> Vec<St
     let by_mises = |formula: &str, strength: f64| {
         vec![
             mises_step("Largest von Mises stress", "σi", &state.name, state),
-            result.clone().by(formula, format!("{} / {}", term(strength), term(state.mises))),
+            result.clone().by(formula, over(strength, state.mises)),
         ]
     };
     match limit {

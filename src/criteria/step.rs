@@ -2,11 +2,16 @@
 
 use serde::Serialize;
 
-use crate::words::number;
+use crate::words::{factor, number};
 
 /// A number within a formula: in brackets if it is negative.
 pub fn term(value: f64) -> String {
     if value < 0.0 { format!("({})", number(value)) } else { number(value) }
+}
+
+/// A quotient within a formula.
+pub fn over(top: f64, bottom: f64) -> String {
+    format!("{} / {}", term(top), term(bottom))
 }
 
 /// A value with the way it was reached, so that a pocket calculator can follow it.
@@ -34,6 +39,16 @@ impl Step {
     /// A stress in MPa.
     pub fn stress(name: impl Into<String>, symbol: impl Into<String>, value: f64) -> Self {
         Self { unit: "MPa", ..Self::number(name, symbol, value) }
+    }
+
+    /// In MPa².
+    pub fn squared_stress(name: impl Into<String>, symbol: impl Into<String>, value: f64) -> Self {
+        Self { unit: "MPa²", ..Self::number(name, symbol, value) }
+    }
+
+    /// Its value for people. A safety factor is never rounded up.
+    pub fn figure(&self) -> String {
+        if self.symbol == "n" { factor(self.value) } else { number(self.value) }
     }
 
     /// Adds the formula, in symbols and in numbers.

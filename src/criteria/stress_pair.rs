@@ -101,7 +101,7 @@ impl<V: Lanes> StressPair<V> {
 
 /// A unit, in MPa, in which stresses of about this size can be raised to the fourth power.
 #[inline(always)]
-pub fn safe_unit<V: Lanes>(size: V) -> V {
+fn safe_unit<V: Lanes>(size: V) -> V {
     let mut unit = size.splat(1.0);
     for (beyond, large) in UNITS {
         unit = V::select(size.gt(size.splat(beyond)), size.splat(large), unit);

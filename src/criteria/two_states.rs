@@ -11,7 +11,7 @@ use crate::material::{Property, Strength};
 use crate::stress::{Kernel, LaneSet, Lanes, Mask};
 
 /// The methods that share one pass over the stresses, where all sites have the same strength and
-/// nothing is held or relaxed. That is the usual job.
+/// nothing is held, relaxed or curved. That is the usual job.
 const FUSED: [Method; 3] = [Method::Birger, Method::Plane, Method::Static];
 
 /// Runs those of `methods` that have a way for two states, and writes each site's results from `first` on. Up to a

@@ -16,22 +16,27 @@ const DEFORMATION: f64 = 0.02;
 /// Units of length in mm. A table's coordinates may be in another than the mesh's.
 const LENGTHS: [f64; 6] = [1.0, 1000.0, 10.0, 25.4, 304.8, 0.001];
 
-/// The fullest of the sources' meshes, once the others are found to agree with it.
-pub fn one_mesh(sources: &[Source], notes: &mut Notes) -> Result<Option<Arc<Mesh>>> {
+/// The fullest of the sources' meshes, once the others are found to agree with it. A source whose
+/// coordinates are in another unit then states that of this mesh.
+pub fn one_mesh(sources: &mut [Source], notes: &mut Notes) -> Result<Option<Arc<Mesh>>> {
+    let mut scales = vec![1.0; sources.len()];
     let meshes: Vec<_> = sources.iter().filter_map(|source| Some((source, source.mesh.as_ref()?))).collect();
     let rank = |(source, mesh): &&(&Source, &Arc<Mesh>)| {
         (!mesh.cells().is_empty(), !source.cases.is_empty(), mesh.points().len(), mesh.node_count())
     };
     let Some(&(chosen_source, chosen)) = meshes.iter().rev().max_by_key(rank) else { return Ok(None) };
-    for (source, mesh) in meshes.iter().filter(|(_, mesh)| !Arc::ptr_eq(mesh, chosen)) {
+    for (source, scale) in sources.iter().zip(&mut scales) {
+        let Some(mesh) = source.mesh.as_ref().filter(|mesh| !Arc::ptr_eq(mesh, chosen)) else { continue };
         let other = chosen_source.path().display();
         let differs = |how| {
             Error::input(format!("its mesh differs from that of {other}: {how}"))
                 .in_file(source.path())
                 .advise(ADVICE)
         };
-        if compare(mesh, chosen, !source.cases.is_empty()).map_err(differs)? == Likeness::Deformed {
-            notes.warn(format!("The nodes of {} lie slightly off those of {other}, as in a deformed shape; they are joined by number.", source.path().display()));
+        match compare(mesh, chosen, !source.cases.is_empty()).map_err(differs)? {
+            Likeness::Same => {}
+            Likeness::Rescaled(own) => *scale = own,
+            Likeness::Deformed => notes.warn(format!("The nodes of {} lie slightly off those of {other}, as in a deformed shape; they are joined by number.", source.path().display())),
         }
     }
     // A mesh without numbers cannot say which of its points a solver's number means.
@@ -57,12 +62,23 @@ pub fn one_mesh(sources: &[Source], notes: &mut Notes) -> Result<Option<Arc<Mesh
             ));
         }
     }
-    Ok(Some(chosen.clone()))
+    let chosen = chosen.clone();
+    for (source, scale) in sources.iter_mut().zip(scales) {
+        source.length_in_mm = source.length_in_mm.and_then(|own| {
+            LENGTHS
+                .into_iter()
+                .find(|size| (size * scale / own - 1.0).abs() < 1e-9)
+                .or((scale == 1.0).then_some(own))
+        });
+    }
+    Ok(Some(chosen))
 }
 
 #[derive(Debug, PartialEq)]
 enum Likeness {
     Same,
+    /// Its coordinates times this are the other's.
+    Rescaled(f64),
     Deformed,
 }
 
@@ -105,8 +121,11 @@ fn compare(mesh: &Mesh, whole: &Mesh, carries_stress: bool) -> Result<Likeness, 
     };
     let (tolerance, (gap, id)) = (ROUNDING * low.length().max(high.length()), farthest(1.0));
     let mut scales = LENGTHS.iter().flat_map(|a| LENGTHS.iter().map(move |b| a / b));
-    if gap <= tolerance || (!has_cells && scales.any(|scale| farthest(scale).0 <= tolerance)) {
+    if gap <= tolerance {
         return Ok(Likeness::Same);
+    }
+    if let Some(scale) = scales.find(|&scale| !has_cells && farthest(scale).0 <= tolerance) {
+        return Ok(Likeness::Rescaled(scale));
     }
     let same_cells = !has_cells || (mesh.ids() == whole.ids() && mesh.cells().nodes == whole.cells().nodes);
     if mesh.is_numbered() && whole.is_numbered() && same_cells && gap <= DEFORMATION * (high - low).length() {
@@ -159,7 +178,7 @@ mod tests {
     fn rounding_units_and_deformation_are_told_from_another_mesh() {
         let (ids, whole) = (Some([1, 2]), line(Some([1, 2]), 1.0, true));
         assert_eq!(compare(&line(ids, 1.00005, true), &whole, true), Ok(Likeness::Same));
-        assert_eq!(compare(&line(ids, 1000.0, false), &whole, true), Ok(Likeness::Same));
+        assert_eq!(compare(&line(ids, 1000.0, false), &whole, true), Ok(Likeness::Rescaled(0.001)));
         assert_eq!(compare(&line(ids, 1.01, true), &whole, true), Ok(Likeness::Deformed));
         assert_eq!(compare(&line(ids, 1.5, true), &whole, true), Err("node 2 lies 0.5 away".into()));
         assert_eq!(

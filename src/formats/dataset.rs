@@ -65,7 +65,7 @@ impl Dataset {
         for source in &mut sources {
             notes.extend(std::mem::take(&mut source.notes).in_file(source.path()));
         }
-        let mesh = agreement::one_mesh(&sources, &mut notes)?;
+        let mesh = agreement::one_mesh(&mut sources, &mut notes)?;
         let catalogue = Catalogue::of(&sources);
         // A file without stresses is in order only as the mesh of others, or for its sets or temperatures.
         let gives_mesh = |source: &Source| {

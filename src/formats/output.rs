@@ -39,6 +39,9 @@ pub fn check<'a>(outputs: &[&Path], inputs: impl IntoIterator<Item = &'a PathBuf
     check_no_input(outputs, inputs)?;
     for (position, &output) in outputs.iter().enumerate() {
         let refuse = |cause| Err(refusal(output, cause));
+        if is_stdout(output) {
+            return Err(Error::settings("only JSON can go to standard output").advise("Name a file"));
+        }
         if outputs[..position].iter().any(|earlier| same_file(earlier, output)) {
             return refuse("two outputs would go to this one file");
         }

@@ -1,13 +1,12 @@
 //! How far the material turns between load cases, as their displacements show.
 
+use crate::formats::rotation::{WORTH_A_WARNING, degrees};
 use crate::model::Mesh;
 use crate::stress::Vector;
 use crate::words;
 
 /// How many cells are looked at.
 const SAMPLE: usize = 500;
-/// Turning a steady tension by this many degrees gives it an amplitude of about 5 % of itself.
-const NOTICEABLE: f64 = 3.0;
 
 type Axes = [Vector; 3];
 
@@ -40,7 +39,7 @@ impl Pose {
     fn angle(&self, other: &Self) -> f64 {
         let angle = |(one, other): (&Option<Axes>, &Option<Axes>)| {
             let trace: f64 = one.as_ref()?.iter().zip(other.as_ref()?).map(|(a, b)| a.dot(*b)).sum();
-            Some(((trace - 1.0) / 2.0).clamp(-1.0, 1.0).acos().to_degrees())
+            Some(degrees(trace))
         };
         self.0.iter().zip(&other.0).filter_map(angle).fold(0.0, f64::max)
     }
@@ -63,7 +62,7 @@ fn triangle(points: &[[f64; 3]], nodes: &[u32]) -> Option<[u32; 3]> {
 pub fn largest_turn(poses: &[(&str, Pose)]) -> Option<String> {
     let ((first, start), others) = poses.split_first()?;
     let angles = others.iter().map(|(name, pose)| (name, start.angle(pose)));
-    let (name, angle) = angles.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|most| most.1 >= NOTICEABLE)?;
+    let (name, angle) = angles.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|most| most.1 >= WORTH_A_WARNING)?;
     let angle = words::number(angle.round());
     Some(format!("The material turns by up to {angle} degrees between `{first}` and `{name}`"))
 }

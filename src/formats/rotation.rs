@@ -12,7 +12,7 @@ use crate::model::{Field, Mesh};
 /// A load case that turns by fewer degrees keeps the solver's global stresses.
 pub const NOTICEABLE: f64 = 1.0;
 /// From this many degrees on, a rotation that is not undone is worth a warning.
-const WORTH_A_WARNING: f64 = 3.0;
+pub const WORTH_A_WARNING: f64 = 3.0;
 
 type Matrix = Matrix3<f64>;
 
@@ -39,7 +39,7 @@ impl Rotation {
         let mut green = 0.0;
         let mut linear = 0.0;
         for gradient in gradients.iter().flatten() {
-            let own = rotation(gradient).map_or(0.0, |rotation| degrees(&rotation));
+            let own = rotation(gradient).map_or(0.0, |rotation| degrees(rotation.trace()));
             if own >= NOTICEABLE {
                 angle = angle.max(own);
                 green += ((gradient.transpose() * gradient - Matrix::identity()) / 2.0).norm_squared();
@@ -105,7 +105,7 @@ impl Rotation {
 /// A quick test that passes every cell which turns noticeably.
 fn may_turn(mesh: &Mesh, cell: usize, shifts: &[[f64; 3]]) -> bool {
     let cells = mesh.cells();
-    let corners = &cells.nodes_of(cell)[..cells.shapes[cell].corner_count()];
+    let corners = cells.nodes_of(cell).get(..cells.shapes[cell].corner_count()).unwrap_or_default();
     let Some((&first, others)) = corners.split_first() else { return false };
     let gap = |of: &[[f64; 3]], node: u32| {
         (Vector3::from(of[node as usize]) - Vector3::from(of[first as usize])).norm_squared()
@@ -157,6 +157,7 @@ fn rotation(gradient: &Matrix) -> Option<Matrix> {
     None
 }
 
-fn degrees(rotation: &Matrix) -> f64 {
-    ((rotation.trace() - 1.0) / 2.0).clamp(-1.0, 1.0).acos().to_degrees()
+/// The angle of a rotation whose matrix has this `trace`.
+pub fn degrees(trace: f64) -> f64 {
+    ((trace - 1.0) / 2.0).clamp(-1.0, 1.0).acos().to_degrees()
 }

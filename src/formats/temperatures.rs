@@ -36,12 +36,15 @@ impl Dataset {
         let mut highest = vec![f64::NAN; mesh.node_count()];
         let mut found = false;
         let mut lacking = Vec::new();
+        let mut in_files_without = Vec::<usize>::new();
+        let mut has_own_file = false;
         for (position, source) in self.sources.iter().enumerate() {
             let Some(loader) = &source.loader else { continue };
+            let own = cases.iter().filter(|&&case| self.catalogue[case].source == position);
             if !source.scalar_names().iter().any(|own| own == name) {
+                in_files_without.extend(own);
                 continue;
             }
-            let own = cases.iter().filter(|&&case| self.catalogue[case].source == position);
             let mut wanted: Vec<_> = own.map(|&case| Some(case)).collect();
             if wanted.is_empty() {
                 wanted.push(None);
@@ -64,10 +67,14 @@ impl Dataset {
                 self.adopt(source, &mut values.nodes, Some(mesh))?;
                 values.raise(&mut highest, mesh, |value| unit.to_celsius(value));
                 found = true;
+                has_own_file |= case.is_none();
             }
         }
         if !found {
             return Err(self.no_such_temperatures(name));
+        }
+        if !has_own_file {
+            lacking.extend(in_files_without);
         }
         if !lacking.is_empty() {
             notes.warn(format!(

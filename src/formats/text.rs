@@ -44,6 +44,45 @@ pub fn integer(field: &[u8]) -> Option<i64> {
     digits.iter().try_fold(0, push).map(|value| sign * value)
 }
 
+/// What follows any spaces, which are skipped eight at a time.
+#[inline(always)]
+pub fn after_blanks(mut text: &[u8]) -> &[u8] {
+    while let Some((word, rest)) = text.split_first_chunk::<8>() {
+        match u64::from_le_bytes(*word) ^ u64::from_le_bytes([b' '; 8]) {
+            0 => text = rest,
+            others => return &text[others.trailing_zeros() as usize / 8..],
+        }
+    }
+    &text[text.iter().take_while(|&&byte| byte == b' ').count()..]
+}
+
+/// A cell without the blanks and quotes round it.
+#[inline]
+pub fn unquoted(cell: &[u8]) -> &[u8] {
+    match cell.trim_ascii() {
+        [b'"', inner @ .., b'"'] => inner.trim_ascii(),
+        cell => cell,
+    }
+}
+
+/// Divides a `range` of `text` into runs of whole lines, each of at least `size` bytes but for the last.
+pub fn runs_of_lines(text: &[u8], Range { mut start, end }: Range<usize>, size: usize) -> Vec<Range<usize>> {
+    let mut runs = Vec::new();
+    while start < end {
+        let line_end = text.get(start + size..end).and_then(|rest| memchr::memchr(b'\n', rest));
+        let next = line_end.map_or(end, |length| start + size + length + 1);
+        runs.push(start..next);
+        start = next;
+    }
+    runs
+}
+
+/// The powers of ten that a double holds exactly.
+pub const POWERS_OF_TEN: [f64; 23] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18,
+    1e19, 1e20, 1e21, 1e22,
+];
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,7 +1,7 @@
 //! The gain in endurance limit from residual stress, after Pavlov, Sazanov and Vakulyuk.
 
 use super::plausibility::{MOST_LIMIT, MOST_RESIDUAL};
-use super::{Bounds, MaterialSpec, Profile, Provenance, Quantity, interpolate};
+use super::{Bounds, MaterialSpec, Profile, Provenance, Quantity, Round, interpolate};
 use crate::words::{file_name, number};
 use crate::{Error, Result};
 
@@ -11,33 +11,7 @@ const INFLUENCE: Quantity = Quantity("residual_influence", "ψres", "");
 const GAIN: Quantity = Quantity("hardening_gain", "Δσw", "MPa");
 const LOCAL_GAIN: Quantity = Quantity("local_hardening_gain", "Kt Δσw", "MPa");
 
-/// A round section, in mm.
-#[derive(Debug, Clone, Copy)]
-pub struct Section {
-    pub diameter: f64,
-    /// Zero if it is solid.
-    pub bore: f64,
-}
-
-impl Section {
-    /// `prefix` is what stands before `diameter` and `bore` in the settings' names.
-    pub fn new(diameter: f64, bore: Option<f64>, prefix: &str) -> Result<Self> {
-        let (bore, key) = (bore.unwrap_or(0.0), format!("{prefix}bore"));
-        Bounds::Positive.check(&format!("{prefix}diameter"), diameter)?;
-        Bounds::AtLeast(0.0).check(&key, bore)?;
-        if bore >= diameter {
-            let (bore, diameter) = (number(bore), number(diameter));
-            let cause =
-                format!("`--{key}` ({bore} mm) is not smaller than `--{prefix}diameter` ({diameter} mm)");
-            return Err(Error::settings(cause).advise("Give both as diameters").about(key));
-        }
-        Ok(Self { diameter, bore })
-    }
-
-    pub fn wall(self) -> f64 {
-        (self.diameter - self.bore) / 2.0
-    }
-
+impl Round {
     /// The depth at which a crack stops when the part stands at its endurance limit.
     fn crack_depth(self) -> f64 {
         let ratio = self.bore / self.diameter;
@@ -69,7 +43,7 @@ pub struct Hardening {
 impl Hardening {
     /// From the profile or the mean residual stress of `spec`, if it has either.
     pub fn of(spec: &MaterialSpec, provenance: &mut Provenance) -> Result<Option<Self>> {
-        let section = spec.diameter.map(|diameter| Section::new(diameter, spec.bore, "")).transpose()?;
+        let section = spec.diameter.map(|diameter| Round::new(diameter, spec.bore, "")).transpose()?;
         let Some((mean, key)) = mean_stress(spec, section, provenance)? else {
             provenance.unused(spec.bore.is_some(), "bore", "only `--hardening-profile` uses it");
             provenance.unused(
@@ -173,7 +147,7 @@ fn influence(spec: &MaterialSpec, provenance: &mut Provenance) -> Result<f64> {
 /// The weighted mean of the residual stress, and the setting that it comes from.
 fn mean_stress(
     spec: &MaterialSpec,
-    section: Option<Section>,
+    section: Option<Round>,
     provenance: &mut Provenance,
 ) -> Result<Option<(f64, &'static str)>> {
     const PROFILE: &str = "hardening-profile";
@@ -205,7 +179,7 @@ fn mean_stress(
     }
 }
 
-fn crack_depth(section: Section, provenance: &mut Provenance) -> Result<f64> {
+fn crack_depth(section: Round, provenance: &mut Provenance) -> Result<f64> {
     let depth = section.crack_depth();
     if depth >= section.wall() {
         let cause = format!("the wall is thinner than the {} mm at which a crack would stop", number(depth));
@@ -214,7 +188,7 @@ fn crack_depth(section: Section, provenance: &mut Provenance) -> Result<f64> {
     Ok(provenance.estimate(DEPTH, depth, "0.0216 D (1 − 0.04 (d/D)² − 0.54 (d/D)³)"))
 }
 
-fn check_reach(profile: &Profile, section: Section, depth: f64, provenance: &mut Provenance) -> Result<()> {
+fn check_reach(profile: &Profile, section: Round, depth: f64, provenance: &mut Provenance) -> Result<()> {
     let [end, _] = profile.end();
     if end < depth * (1.0 - 1e-9) {
         let (end, depth) = (number(end), number(depth));

@@ -74,6 +74,14 @@ impl Library {
         self.named(name).count() > 1
     }
 
+    /// The user's grade that shares a name with this built-in one, and its file.
+    pub fn namesake(&self, built_in: &Grade) -> Option<(&str, &Path)> {
+        let shares =
+            |own: &&Grade| own.names().any(|own| built_in.names().any(|other| bare(own) == bare(other)));
+        let mut alike = self.grades.iter().filter(|_| built_in.file.is_none()).filter(shares);
+        alike.find_map(|own| Some((own.name.as_str(), own.file.as_deref()?)))
+    }
+
     fn named(&self, name: &str) -> impl Iterator<Item = &Grade> {
         let wanted = plain(name);
         self.grades.iter().filter(move |grade| grade.names().any(|name| plain(name) == wanted))
@@ -158,7 +166,8 @@ fn plain(name: &str) -> String {
 /// A name without hyphens or a leading EN, so that GGG70 is GGG-70 and AC 46000 is EN-AC-46000.
 fn bare(name: &str) -> String {
     let name = plain(name).replace(['-', '–', '_'], "");
-    name.strip_prefix("en").unwrap_or(&name).to_owned()
+    // Before a figure it is part of a British steel's name: EN45 is not steel 45.
+    name.strip_prefix("en").filter(|rest| rest.starts_with(char::is_alphabetic)).unwrap_or(&name).to_owned()
 }
 
 /// Cyrillic grades are often typed with the Latin capitals that look the same, as in 40XH.

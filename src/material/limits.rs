@@ -69,6 +69,7 @@ pub fn limits(
             }
         }
     };
+    let is_normal_tabled = spec.endurance_limit.is_none() && tabled.is_some();
     let is_shear_tabled = spec.shear_endurance_limit.is_none() && torsion.is_some();
     match tabled.filter(|_| spec.endurance_limit.is_none() || is_shear_tabled) {
         Some(tabled) => provenance.remarks.push(tabled.remark.into()),
@@ -80,6 +81,17 @@ pub fn limits(
     }
     if spec.endurance_limit.is_some() && is_shear_tabled {
         provenance.remarks.push("σw is given, but τw is still the library's.".into());
+    }
+    let listed = grade.and_then(|(grade, _)| grade.tensile_strength).map(|figure| figure.low());
+    if let Some((given, listed)) = spec.tensile_strength.zip(listed)
+        && given < listed
+        && is_normal_tabled
+    {
+        provenance.warn(format!(
+            "σw is still that of the grade at σu = {} MPa, and too high for the {} MPa that is given. Give `--endurance-limit` and `--shear-endurance-limit` too, or `--class` in place of `--material`.",
+            number(listed),
+            number(given)
+        ));
     }
     Ok((normal, shear))
 }

@@ -95,16 +95,17 @@ pub fn check_factors(spec: &MaterialSpec, provenance: &mut Provenance) -> Result
     if spec.size_factor.into_iter().chain(spec.shear_size_factor).any(|factor| factor > 1.0) {
         provenance.warn("A size factor above 1 makes the part stronger than the specimen.");
     }
-    match spec.surface_factor {
-        Some(factor) if factor > 1.0 && spec.treatment().is_none() => provenance.warn(format!(
+    if let Some(factor) = spec.surface_factor.filter(|&factor| factor > 1.0 && spec.treatment().is_none()) {
+        provenance.warn(format!(
             "The surface factor of {} makes the part stronger than a polished specimen, also beneath its surface. If it is a treatment's, give `--treatment` too.",
             number(factor)
-        )),
-        Some(factor) if factor > 2.0 => provenance.warn(format!(
+        ));
+    }
+    if let Some(factor) = spec.surface_factor.filter(|&factor| factor > 2.0) {
+        provenance.warn(format!(
             "The surface factor of {} is more than treatments usually give: check it against tests of the part.",
             number(factor)
-        )),
-        _ => {}
+        ));
     }
     for (key, factor) in [
         ("notch-factor", spec.notch_factor),

@@ -174,6 +174,12 @@ impl MaterialSpec {
                 .remarks
                 .push(format!("`{name}` is taken from {}, not from the built-in library.", file.display()));
         }
+        if let Some((own, file)) = library.namesake(grade) {
+            provenance.warn(format!(
+                "`{name}` is taken from the built-in library, not from {}. For your own grade, write `{own}`.",
+                file.display()
+            ));
+        }
         provenance.remarks.extend(
             grade.condition.iter().map(|condition| {
                 format!("The figures of {} hold for this condition: {condition}.", grade.name)

@@ -105,6 +105,14 @@ impl Property {
     ];
 }
 
+impl<V: Lanes> Strength<V> {
+    /// f and t: the part's limits under fully reversed normal stress and shear.
+    #[inline(always)]
+    pub fn part_limits(&self) -> (V, V) {
+        (self.endurance_limit / self.k_sigma, self.shear_endurance_limit / self.k_tau)
+    }
+}
+
 impl Strength {
     /// A smooth, ductile specimen with these limits, no sensitivity to mean stress and no static limit.
     pub const fn specimen(endurance_limit: f64, shear_endurance_limit: f64) -> Self {

@@ -3,7 +3,7 @@
 //! Both take the same isotropic initial strain ε*. Strains are held here as the stress
 //! E ε* / (1 − ν), so that the transfer itself needs no elastic constants.
 
-use super::{Profile, Provenance, Quantity, Section};
+use super::{Profile, Provenance, Quantity, Round};
 use crate::words::number;
 use crate::{Error, Result};
 
@@ -24,7 +24,7 @@ pub struct Witness {
 
 impl Witness {
     /// From the axial stress measured inward from the outer surface of `sleeve`.
-    pub fn new(measured: &Profile, sleeve: Section, provenance: &mut Provenance) -> Result<Self> {
+    pub fn new(measured: &Profile, sleeve: Round, provenance: &mut Provenance) -> Result<Self> {
         let [end, last] = measured.end();
         if end > sleeve.wall() * (1.0 + 1e-9) {
             let (end, wall) = (number(end), number(sleeve.wall()));
@@ -67,7 +67,7 @@ impl Witness {
     }
 
     /// The axial stress in a long smooth part of the sleeve's metal, through its whole wall.
-    pub fn stress_in(&self, part: Section) -> Result<Profile> {
+    pub fn stress_in(&self, part: Round) -> Result<Profile> {
         let [layer, _] = self.strain.end();
         if layer > part.wall() * (1.0 + 1e-9) {
             let (layer, wall) = (number(layer), number(part.wall()));
@@ -83,7 +83,7 @@ impl Witness {
 }
 
 /// The section's area below `depth`, divided by π.
-fn area_below(section: Section, depth: f64) -> f64 {
+fn area_below(section: Round, depth: f64) -> f64 {
     (section.diameter / 2.0 - depth).powi(2) - (section.bore / 2.0).powi(2)
 }
 
@@ -91,7 +91,7 @@ fn area_below(section: Section, depth: f64) -> f64 {
 mod tests {
     use super::*;
 
-    const SLEEVE: Section = Section { diameter: 51.5, bore: 45.0 };
+    const SLEEVE: Round = Round { diameter: 51.5, bore: 45.0 };
 
     /// A strain that falls linearly to zero at 0.3 mm.
     fn peened() -> Witness {
@@ -100,7 +100,7 @@ mod tests {
 
     #[test]
     fn a_parts_stresses_balance() {
-        let part = Section { diameter: 10.0, bore: 4.0 };
+        let part = Round { diameter: 10.0, bore: 4.0 };
         assert!(peened().stress_in(part).unwrap().ring_integral(5.0).abs() < 1e-9);
     }
 

@@ -139,6 +139,13 @@ impl Cells {
         self.regions.get(cell).copied()
     }
 
+    /// Among its solids, shells and plane elements.
+    pub fn has_several_materials(&self) -> bool {
+        let mut materials =
+            (0..self.len()).filter(|&cell| self.shapes[cell].dimension() >= 2).map(|cell| self.region(cell));
+        materials.next().is_some_and(|first| materials.any(|material| material != first))
+    }
+
     /// Each cell's shape and the positions of its nodes.
     pub fn iter(&self) -> impl Iterator<Item = (Shape, &[u32])> {
         (0..self.len()).map(|cell| (self.shapes[cell], self.nodes_of(cell)))
@@ -311,6 +318,11 @@ impl Mesh {
             }
         }
         Some([low, high])
+    }
+
+    /// Of the box round its nodes; 0 without coordinates.
+    pub fn diagonal(&self) -> f64 {
+        self.bounds().map_or(0.0, |[low, high]| crate::stress::distance(low, high))
     }
 }
 

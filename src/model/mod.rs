@@ -52,7 +52,7 @@ pub use solids::Solids;
 pub use surface::Surface;
 pub use symmetry::SymmetryPlane;
 pub use transfer::Transfer;
-pub use unit::{LengthUnit, StressUnit, TemperatureUnit};
+pub use unit::{LengthUnit, StressUnit, TemperatureUnit, length_of_label};
 
 use crate::stress::Tensor;
 

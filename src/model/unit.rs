@@ -30,6 +30,23 @@ impl LengthUnit {
     }
 }
 
+/// The labels that files give to units of length, with their size in mm.
+const LENGTHS: [(&[&str], f64); 7] = [
+    (&["mm", "мм"], 1.0),
+    (&["um", "µm", "μm", "micron", "microns", "мкм"], 1e-3),
+    (&["cm", "см"], 10.0),
+    (&["m", "м"], 1e3),
+    (&["in", "inch", "inches", "\""], 25.4),
+    (&["ft"], 304.8),
+    (&["mil", "mils", "thou"], 0.0254),
+];
+
+/// The size in mm of the unit of length that a file's label names.
+pub fn length_of_label(label: &str) -> Option<f64> {
+    let label = label.trim_end_matches('.').to_lowercase();
+    LENGTHS.iter().find(|(names, _)| names.contains(&label.as_str())).map(|unit| unit.1)
+}
+
 choice! {
     /// The unit of temperatures.
     pub enum TemperatureUnit {

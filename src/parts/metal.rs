@@ -69,10 +69,12 @@ pub fn credit(material: &mut Material, fitted: &[Sourced]) {
     }
 }
 
-/// Words a material's warnings for an engine file, whose every place lies on a surface.
+/// Words a material's warnings for an engine file, whose every place lies on a surface and has its own size factor.
 pub fn pass_on(warnings: &[String], notes: &mut Provenance) {
-    let of_surface = warnings.iter().filter(|warning| !warning.contains("beneath its surface"));
-    of_surface.for_each(|warning| notes.warn(warning.replace("`--", "`")));
+    let holds = |warning: &&String| {
+        !["beneath its surface", "`--section`"].iter().any(|words| warning.contains(words))
+    };
+    warnings.iter().filter(holds).for_each(|warning| notes.warn(warning.replace("`--", "`")));
 }
 
 /// The surface strength of `material`, whose values join `used` and whose notes join `notes`.
@@ -90,15 +92,6 @@ pub fn surface_strength(
     pass_on(&material.warnings, notes);
     if material.surface.static_limit == StaticLimit::Unknown {
         notes.warn("The static check is left out: give `yield-strength`.");
-    }
-    let yields = [
-        ("plasticity", material.surface.neuber.is_some()),
-        ("plastic-support", material.surface.plastic_support > 1.0),
-    ];
-    for (key, _) in yields.into_iter().filter(|&(_, is_given)| is_given) {
-        notes.warn(format!(
-            "`{key}` has no effect: the book's check of a part takes the stresses as elastic."
-        ));
     }
     used.push(StrengthUsed { title: format!("{title}: {}", material.name), values: material.values });
     material.surface

@@ -12,6 +12,5 @@ pub mod notch;
 mod piston_pin;
 pub mod places;
 pub mod point;
-mod round;
 
 pub use engine_file::EngineFile;

@@ -191,22 +191,24 @@ impl Pin {
         loads.add("peak_pressure", pressure, "MPa", "pz");
         let force = Alternating::through([slider.gas_force(pressure) - inertia(speed), -inertia(overspeed)]);
         loads.cycle("force", force, "N", "gas less inertia at the working speed; inertia at the overspeed");
-        let place = |name, key: &str, stresses: Nominal, strength: &Strength, mut steps: Steps| {
-            let fatigue_factor =
-                steps.add(format!("{key}_factor"), stresses.fatigue_factor(strength), "", "");
-            let static_factor = stresses.static_factor(strength.static_limit);
-            static_factor.map(|factor| steps.add(format!("{key}_static_factor"), factor, "", "at the peak"));
-            let part = "piston pin".into();
-            Place {
-                part,
-                name,
-                fatigue_factor,
-                static_factor,
-                required: self.required,
-                speed: Some(speed),
-                steps,
-            }
-        };
+        let place =
+            |name, key: &str, [stresses, peaks]: [Nominal; 2], strength: &Strength, mut steps: Steps| {
+                let fatigue_factor =
+                    steps.add(format!("{key}_factor"), stresses.fatigue_factor(strength), "", "");
+                let static_factor = peaks.static_factor(strength.static_limit);
+                static_factor
+                    .map(|factor| steps.add(format!("{key}_static_factor"), factor, "", "at the peak"));
+                let part = "piston pin".into();
+                Place {
+                    part,
+                    name,
+                    fatigue_factor,
+                    static_factor,
+                    required: self.required,
+                    speed: Some(speed),
+                    steps,
+                }
+            };
         let Self { diameter, bore_ratio: alpha, .. } = *self;
         let hollow = 1.0 - alpha.powi(4);
 
@@ -214,13 +216,18 @@ impl Pin {
         let arm = self.length + 2.0 * self.boss_gap - 1.5 * self.bush_length;
         let bending = force.scaled(arm / (1.2 * diameter.powi(3) * hollow));
         steps.cycle("bending", bending, "MPa", "P (l + 2b − 1.5a) / (1.2 d³ (1 − α⁴))");
-        let mut places =
-            vec![place("bending", "bending", Nominal::normal(bending.tensile_side()), &self.outside, steps)];
+        let mut places = vec![place(
+            "bending",
+            "bending",
+            [Nominal::normal(bending.tensile_side()); 2],
+            &self.outside,
+            steps,
+        )];
 
         let mut steps = loads.clone();
         let shear = force.scaled(0.85 * (1.0 + alpha + alpha * alpha) / (diameter.powi(2) * hollow));
         steps.cycle("shear", shear, "MPa", "0.85 P (1 + α + α²) / (d² (1 − α⁴))");
-        places.push(place("shear", "shear", Nominal::shear(shear), &self.inside, steps));
+        places.push(place("shear", "shear", [Nominal::shear(shear); 2], &self.inside, steps));
 
         if alpha > 0.0 {
             let mut steps = loads;
@@ -238,7 +245,14 @@ impl Pin {
             let between = |loads: [f64; 2]| Nominal::normal(Alternating::through(loads).scaled(per_force[3]));
             let books = between([force.max().abs(), force.min().abs()]).fatigue_factor(&self.inside);
             steps.add("oval_factor_with_the_book's_minimum", books, "", "for comparison: not through zero");
-            places.push(place("ovalisation", "oval", between([force.peak(), 0.0]), &self.inside, steps));
+            let peaks = Nominal::normal(Alternating::through(per_force).scaled(force.peak()));
+            places.push(place(
+                "ovalisation",
+                "oval",
+                [between([force.peak(), 0.0]), peaks],
+                &self.inside,
+                steps,
+            ));
         }
         places
     }

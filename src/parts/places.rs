@@ -1,6 +1,7 @@
 //! The places of a part that have been checked, with their steps and their verdicts.
 
 use super::nominal::Alternating;
+use crate::criteria::falls_short;
 use crate::material::{Provenance, Sourced};
 use crate::words::{count, factor, number};
 
@@ -74,7 +75,7 @@ impl Place {
     }
 
     pub fn passed(&self) -> bool {
-        self.safety_factor() >= self.required
+        !falls_short(self.safety_factor(), self.required)
     }
 
     /// The factor over the required one.

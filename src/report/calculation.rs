@@ -122,7 +122,7 @@ fn method(derivation: &Derivation, site: &Site) -> Html {
 
 fn steps(steps: &[Step]) -> Html {
     let row = |step: &Step| {
-        let value = if step.symbol == "n" { factor(step.value) } else { number(step.value) };
+        let value = step.figure();
         let parts = [&step.formula, &step.numbers].into_iter().filter(|part| !part.is_empty());
         html!(
             "<tr><td>{}</td><th>{}</th><td>{}</td><td class='figure'>{} {}</td></tr>\n",

@@ -8,8 +8,8 @@ use super::scene::{Grid, Scene};
 use super::view::{self, Mark};
 use super::{page, section};
 use crate::assess::compare::{Comparison, Overview, Pair, Saved, per_cent};
-use crate::assess::falls_short;
 use crate::assess::wording::point;
+use crate::criteria::falls_short;
 use crate::model::Surface;
 use crate::words::{factor, file_name};
 
@@ -18,7 +18,8 @@ const NAMES: [&str; 2] = ["A", "B"];
 const WIDTH: usize = 560;
 
 pub fn write(comparison: &Comparison, results: [&Saved; 2], out: &mut (dyn Write + Send)) -> io::Result<()> {
-    let limit = results.iter().filter_map(|result| result.setting("require")).reduce(f64::max).unwrap_or(1.0);
+    let limit =
+        results.iter().filter_map(|result| result.greatest_required()).reduce(f64::max).unwrap_or(1.0);
     let (map, scripts) = map(comparison, results, limit);
     let warnings = (!comparison.warnings.is_empty()).then(|| messages(&comparison.warnings));
     let sections = [

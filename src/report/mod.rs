@@ -73,20 +73,26 @@ fn section(id: &str, title: &str, body: Html) -> Html {
 }
 
 fn page(kind: &str, title: &str, sections: Html, scripts: Html) -> Html {
+    let scripts = html!("<script>\n{}</script>\n{}", Html::trusted(include_str!("page.js")), scripts);
+    styled_page(kind, title, "", sections, scripts)
+}
+
+/// `style` adds to that of every page.
+fn styled_page(kind: &str, title: &str, style: &'static str, sections: Html, scripts: Html) -> Html {
     html!(
         "<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta charset='utf-8'>\n\
          <meta http-equiv='Content-Security-Policy' content='{0}'>\n\
          <meta name='viewport' content='width=device-width, initial-scale=1'>\n\
          <title>{1}: {7}</title>\n<link rel='icon' href='data:,'>\n\
-         <style>\n{2}</style>\n</head>\n<body>\n\
+         <style>\n{2}{5}</style>\n</head>\n<body>\n\
          <header><h1><span>{8}</span> {1}</h1><p>birger {3}</p></header>\n\
-         <main>\n{4}</main>\n<script>\n{5}</script>\n{6}</body>\n</html>\n",
+         <main>\n{4}</main>\n{6}</body>\n</html>\n",
         POLICY,
         title,
         Html::trusted(include_str!("style.css")),
         env!("CARGO_PKG_VERSION"),
         sections,
-        Html::trusted(include_str!("page.js")),
+        Html::trusted(style),
         scripts,
         kind.to_lowercase(),
         kind,

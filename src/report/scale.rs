@@ -3,8 +3,9 @@
 use rayon::prelude::*;
 
 use super::html::Html;
+use crate::assess::Assessed;
 use crate::assess::explain::factors_by_region;
-use crate::assess::{Assessed, falls_short};
+use crate::criteria::falls_short;
 use crate::formats::Values;
 use crate::words::number;
 

@@ -5,7 +5,8 @@ use crate::assess::explain::{Explanation, Site};
 use crate::assess::mesh_verdict::MeshVerdict;
 use crate::assess::summary::HotSpot;
 use crate::assess::wording::{cycles, point};
-use crate::assess::{Assessed, Summary, falls_short};
+use crate::assess::{Assessed, Summary};
+use crate::criteria::falls_short;
 use crate::words::{factor, number};
 
 /// A hot spot; or the worst node of a region that misses its requirement, if that is no hot spot.
@@ -123,7 +124,7 @@ pub fn table(spots: &[Spot], summary: &Summary) -> Html {
     html!("{}{}{}", html::table(spots.iter().map(|spot| spot.row(summary))), regions, advice)
 }
 
-pub fn mesh_badge(verdict: MeshVerdict) -> Html {
+fn mesh_badge(verdict: MeshVerdict) -> Html {
     let is_in_doubt = verdict.may_flatter() || verdict.is_artefact();
     html!("<span class='badge{}'>{}</span>", is_in_doubt.then_some(" doubt"), verdict.name())
 }

@@ -10,10 +10,7 @@ pub fn regions(summary: &Summary) -> Html {
     let row = |region: &RegionRow| {
         let cells = [
             Some(Cell::text("Region", &region.name)),
-            Some(Cell::text(
-                "Material",
-                region.material.as_ref().map_or("left out", |material| &material.name),
-            )),
+            Some(Cell::text("Material", region.material_names())),
             Some(Cell::figure("Nodes", grouped(region.nodes))),
             (summary.nodes.without_stress > 0)
                 .then(|| Cell::figure("Without stress", grouped(region.without_stress))),

@@ -20,7 +20,7 @@ pub fn of(summary: &Summary) -> Html {
     let misses = |region: &&RegionRow| {
         region.passed == Some(false) && (region.below_required > Some(0) || region.without_stress > 0)
     };
-    let lines = lines.chain(summary.mesh_doubts().into_iter().map(|sentence| sentence + "."));
+    let lines = lines.chain(summary.mesh_cautions().into_iter().map(|sentence| sentence + "."));
     let missed = summary.regions.iter().filter(|_| summary.regions.len() > 1).filter(misses);
     let lines = lines.chain(missed.map(shortfall)).chain(summary.remedy().map(|sentence| sentence + "."));
     let lines: Html = lines.map(|line| html!("<p>{}</p>\n", line)).collect();

@@ -1,6 +1,8 @@
 //! What there is to know of one setting.
 
-use super::{Bounds, Form};
+use std::ffi::OsStr;
+
+use super::{Bounds, Form, Item, Value};
 
 /// Begun by [`value`] or [`switch`]; [`settings!`](super::settings) adds the key, the help and the form.
 #[derive(Debug, Clone)]
@@ -11,6 +13,8 @@ pub struct Definition {
     pub form: Form,
     /// Whether it takes a list.
     pub many: bool,
+    /// Says what is wrong with a value as it was typed, if it cannot be read.
+    pub check: fn(&OsStr) -> Result<(), String>,
     /// What stands for its value in the help.
     pub placeholder: &'static str,
     /// The heading that the help lists it under.
@@ -36,6 +40,7 @@ pub fn value(placeholder: &'static str, heading: &'static str) -> Definition {
         help: "",
         form: Form::Switch,
         many: false,
+        check: |_| Ok(()),
         placeholder,
         heading,
         bounds: None,
@@ -82,8 +87,9 @@ impl Definition {
         Self { positional: true, ..self }
     }
 
-    /// Completes it for the field of this name.
-    pub fn of_field(self, field: &str, help: &'static str, form: Form, many: bool) -> Self {
-        Self { key: field.replace('_', "-"), help: help.trim(), form, many, ..self }
+    /// Completes it for the field of this name, which holds one `T` or `many`.
+    pub fn of_field<T: Item>(self, field: &str, help: &'static str, many: bool) -> Self {
+        let check = |typed: &OsStr| None::<T>.accept(typed);
+        Self { key: field.replace('_', "-"), help: help.trim(), form: T::FORM, many, check, ..self }
     }
 }

@@ -98,10 +98,9 @@ macro_rules! settings {
         impl $crate::setting::Group for $group {
             fn definitions() -> &'static [$crate::setting::Definition] {
                 static ALL: ::std::sync::OnceLock<Vec<$crate::setting::Definition>> = ::std::sync::OnceLock::new();
-                ALL.get_or_init(|| vec![$($definition.of_field(
+                ALL.get_or_init(|| vec![$($definition.of_field::<$item>(
                     stringify!($field),
                     concat!($($help),+),
-                    <$item as $crate::setting::Item>::FORM,
                     stringify!($container) == "Vec",
                 )),+])
             }

@@ -138,6 +138,14 @@ impl<V: Lanes> Tensor<V> {
         )
     }
 
+    /// The normal stress and the shear on the plane with this normal.
+    #[inline(always)]
+    pub fn on_plane(&self, normal: Vector<V>) -> (V, Vector<V>) {
+        let traction = self.traction(normal);
+        let sigma = traction.dot(normal);
+        (sigma, traction.plus(normal, -sigma))
+    }
+
     /// The components in the frame of three unit vectors at right angles.
     #[inline(always)]
     pub fn in_frame(&self, [a, b, c]: [Vector<V>; 3]) -> Self {

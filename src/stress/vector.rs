@@ -113,3 +113,9 @@ impl<V> From<[V; 3]> for Vector<V> {
         Self { x, y, z }
     }
 }
+
+/// Between two points.
+#[inline]
+pub fn distance(a: [f64; 3], b: [f64; 3]) -> f64 {
+    (Vector::from(a) - Vector::from(b)).length()
+}

@@ -147,3 +147,14 @@ fn missing_and_impossible_input_is_refused() {
         scratch.refused(&arguments(&line), &[words]);
     }
 }
+
+#[test]
+fn half_a_range_or_a_peak_is_not_taken_for_the_range() {
+    for (heading, cause) in
+        [("Δσ/2", "an amplitude"), ("half range", "an amplitude"), ("max stress", "no range")]
+    {
+        let scratch = Scratch::new();
+        scratch.write("b.csv", format!("{heading},count\n300,10\n"));
+        scratch.refused(&arguments(&crack("--block b.csv")), &[cause]);
+    }
+}

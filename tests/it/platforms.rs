@@ -45,21 +45,53 @@ fn a_hard_link_to_an_input_is_no_output() {
     scratch.refused(&assess(&["a.csv", "-o", "b.csv"]), &["inputs are never overwritten"]);
 }
 
-/// The expected file is what birger 0.1.0 writes on x86-64 Linux.
-#[test]
-fn every_system_and_processor_gives_the_same_bits() {
-    let scratch = Scratch::new();
-    let files = ["max", "min"].map(|load| project(&format!("fixtures/reference/states_{load}.csv")));
-    let expected = rows(project("fixtures/reference/same_bits.csv"));
+/// Runs a job on the reference's pairs of tensors. Its results must be the text of `expected`, to the last digit.
+fn assert_same_bits(scratch: &Scratch, settings: &str, expected: &str) {
+    for load in ["max", "min"] {
+        scratch.write(
+            &format!("{load}.csv"),
+            std::fs::read(project(&format!("fixtures/reference/states_{load}.csv"))).unwrap(),
+        );
+    }
+    scratch.write("job.toml", format!("{JOB}files = ['max.csv', 'min.csv']\noutput = 'out.csv'\n{settings}"));
+    let expected = rows(project(&format!("fixtures/reference/{expected}")));
     for lanes in ["widest", "scalar"] {
-        let mut command = scratch.command(&assess(&[&files[0], &files[1], "-o", "out.csv"]));
-        assert!(command.env("BIRGER_LANES", lanes).output().unwrap().status.success());
+        assert!(
+            scratch
+                .command(&["run", "job.toml"])
+                .env("BIRGER_LANES", lanes)
+                .output()
+                .unwrap()
+                .status
+                .success()
+        );
         let found = rows(scratch.path("out.csv"));
         assert_eq!(found.len(), expected.len());
         for (found, expected) in found.iter().zip(&expected) {
             expected.0.iter().for_each(|(column, text)| assert_eq!(found.text(column), text, "{column}"));
         }
     }
+}
+
+/// The expected file is what birger 0.1.0 writes on x86-64 Linux.
+#[test]
+fn every_system_and_processor_gives_the_same_bits() {
+    assert_same_bits(&Scratch::new(), "", "same_bits.csv");
+}
+
+/// The expected file is what birger 0.2.0 writes there.
+#[test]
+fn a_long_cycle_has_the_same_bits_too() {
+    let state = |step: i32| {
+        format!(
+            "{},{}\n",
+            f64::from((step - 15).abs() - 8) / 8.0,
+            f64::from(step * (30 - step) * (step - 12)) / 2048.0
+        )
+    };
+    let scratch = Scratch::new();
+    scratch.write("loads.csv", "max,min\n".to_owned() + &(0..30).map(state).collect::<String>());
+    assert_same_bits(&scratch, "[superposition]\ntable = 'loads.csv'\n", "same_bits_cycle.csv");
 }
 
 #[cfg(windows)]

@@ -156,3 +156,18 @@ fn a_part_that_is_all_screened_says_so_and_a_missing_stress_still_fails() {
     }
     assert!(scratch.read("r.html").contains("at which nodes are screened"));
 }
+
+#[test]
+fn a_screened_node_is_no_hot_spot_of_a_history() {
+    let scratch = Scratch::new();
+    scratch
+        .write("s.csv", uniaxial(&[("a", 1, 10.0), ("a", 2, 600.0)]))
+        .write("t.csv", "a\n1\n-1\n0.5\n-0.2\n");
+    scratch.write(
+        "j.toml",
+        "version = 1\nfiles = 's.csv'\nmaterial = '40Kh'\nscreen = 3\n[history]\ntable = 't.csv'\n",
+    );
+    let summary = &scratch.json(&["run", "j.toml"])[0]["summary"];
+    assert_eq!([&summary["nodes"]["screened"], &summary["hot_spots"][0]["node"]], [1, 2]);
+    assert_eq!(summary["hot_spots"].as_array().unwrap().len(), 1);
+}

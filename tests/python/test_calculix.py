@@ -113,3 +113,70 @@ def test_what_is_no_load_is_not_assessed(birger, tmp_path, output, procedures, r
     assert (
         refusal in birger("assess", frd, *case, *STEEL, "-o", tmp_path / "a.csv", status=2).stderr
     )
+
+
+# A unit cube under uniaxial stress.
+CUBE = (
+    "*NODE, NSET=NODES\n1,0,0,0\n2,1,0,0\n3,1,1,0\n4,0,1,0\n5,0,0,1\n6,1,0,1\n7,1,1,1\n8,0,1,1\n"
+    "*ELEMENT, TYPE=C3D8, ELSET=ALL\n1,1,2,3,4,5,6,7,8\n*NSET, NSET=END\n2,3,6,7\n"
+    + MATERIAL
+    + "*SOLID SECTION, ELSET=ALL, MATERIAL=STEEL\n*BOUNDARY\n1,1,3\n4,1,3\n5,1,3\n8,1,3\n"
+)
+BOTH = "*NODE FILE\nU\n*EL FILE\nS\n*EL PRINT, ELSET=ALL\nS"
+
+
+def pull(stress, output=BOTH, options="", procedure="*STATIC"):
+    return step(procedure, output, f"*CLOAD, OP=NEW\nEND,1,{stress / 4}", options).replace(
+        "\n\n", "\n"
+    )
+
+
+@pytest.mark.parametrize("result", ["job.frd", "job.dat"])
+@pytest.mark.parametrize(
+    ("steps", "warning"),
+    [
+        (pull(400, options=", NLGEOM") + pull(4, options=", PERTURBATION"), "`--residual`"),
+        (pull(-800, "") + pull(40) + pull(200), "step 1"),
+    ],
+    ids=["perturbation", "no-output"],
+)
+def test_a_load_that_the_results_lack_is_named(birger, tmp_path, result, steps, warning):
+    solve(CUBE + steps, tmp_path)
+    assert warning in birger("assess", tmp_path / result, tmp_path / "job.inp", *STEEL).stderr
+
+
+def test_a_buckling_step_does_not_take_the_name_of_the_one_before(stresses):
+    table, _ = stresses(CUBE + pull(40) + pull(-4, procedure="*BUCKLE\n1"), "--case", "step1")
+    np.testing.assert_allclose(table.sx, 40, rtol=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("result", "warning"), [("job.frd", "GLOBAL=NO"), ("job.dat", "gives an origin")]
+)
+def test_local_axes_that_the_results_do_not_show_are_named(birger, tmp_path, result, warning):
+    axes = "*ORIENTATION, NAME=A\n2,1,0,0,1,0,1,0,0\n*SOLID SECTION, ORIENTATION=A,"
+    local = BOTH.replace("*EL FILE", "*EL FILE, GLOBAL=NO")
+    solve(CUBE.replace("*SOLID SECTION,", axes) + pull(40, local) + pull(0, local), tmp_path)
+    assert warning in birger("assess", tmp_path / result, tmp_path / "job.inp", *STEEL).stderr
+
+
+def test_rubber_makes_a_solve_nonlinear_without_nlgeom(birger, tmp_path):
+    """The cube is stretched by 0.1 %, and then turned by 30° as well, which changes no stress."""
+    corners = np.array([[x, y, z] for z in (0, 1) for x, y in ((0, 0), (1, 0), (1, 1), (0, 1))])
+    rubber = "*NODE\n" + "".join(
+        f"{11 + i},{x + 5},{y},{z}\n" for i, (x, y, z) in enumerate(corners)
+    )
+    rubber += (
+        "*ELEMENT, TYPE=C3D8, ELSET=SEAL\n2,11,12,13,14,15,16,17,18\n*MATERIAL, NAME=RUBBER\n"
+        "*HYPERELASTIC, NEO HOOKE\n1,0.01\n*SOLID SECTION, ELSET=SEAL, MATERIAL=RUBBER\n"
+        "*BOUNDARY\n11,1,3\n12,1,3\n13,1,3\n14,1,3\n"
+    )
+    steps = ""
+    for cos, sin in [(1, 0), (np.sqrt(0.75), 0.5)]:
+        shifts = corners * [1.001, 1, 1] @ [[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]] - corners
+        rows = [f"{n + 1},{a + 1},{a + 1},{u:.10f}" for (n, a), u in np.ndenumerate(shifts)]
+        steps += step("*STATIC", "*NODE FILE\nU\n*EL FILE\nS", "*BOUNDARY\n" + "\n".join(rows))
+    frd = solve(CUBE.split("*BOUNDARY")[0] + rubber + steps, tmp_path)
+    birger("convert", frd, tmp_path / "job.inp", "--case", "step2", "-o", tmp_path / "out.csv")
+    steel = pd.read_csv(tmp_path / "out.csv").query("node <= 8")
+    np.testing.assert_allclose(steel[COMPONENTS], [[200, 0, 0, 0, 0, 0]] * 8, atol=1)

@@ -283,3 +283,8 @@ def test_an_assemblys_nodes_keep_their_instances(fixtures):
     assert result.explain()["safety_factor"] == pytest.approx(result.least_factor)
     again = package.assess(model.to_pyvista(), cycle=model.cases, **STEEL)
     assert np.array_equal(again.instances, result.instances)
+
+
+def test_a_model_tells_what_was_assumed(fixtures):
+    remarks = package.read(fixtures / "formats/nastran/sample.op2").remarks("10")
+    assert any("MPa is assumed" in remark for remark in remarks), remarks

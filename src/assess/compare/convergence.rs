@@ -4,9 +4,10 @@ use serde::Serialize;
 
 use super::change::per_cent;
 use super::pairs::{Pair, Partner};
-use super::saved::{Saved, distance};
+use super::saved::Saved;
 use super::settings::Difference;
 use crate::assess::mesh_verdict::MeshVerdict;
+use crate::stress::distance;
 use crate::words::{count, list};
 
 /// A factor has converged if it changes by no more than this share.
@@ -32,6 +33,7 @@ enum Evidence {
     Singular,
     Changes,
     Unpaired,
+    OnlyBound,
     NotRefined,
     Converged,
 }
@@ -92,6 +94,8 @@ impl Evidence {
             Self::Singular
         } else if change.abs() > CONVERGED {
             Self::Changes
+        } else if a.is_bound(in_a.index) || b.is_bound(in_b.index) {
+            Self::OnlyBound
         } else if ratio.max(ratio.recip()) < FINER {
             Self::NotRefined
         } else {
@@ -102,7 +106,7 @@ impl Evidence {
     fn converged(self) -> Option<bool> {
         match self {
             Self::Singular | Self::Changes => Some(false),
-            Self::Unpaired | Self::NotRefined => None,
+            Self::Unpaired | Self::OnlyBound | Self::NotRefined => None,
             Self::Converged => Some(true),
         }
     }
@@ -114,6 +118,7 @@ impl Evidence {
             Self::Singular => format!("{AS_MESHES} has NOT converged: the worst spot is singular, and falls with every refinement."),
             Self::Changes => format!("{AS_MESHES} has NOT converged: the worst spot changes by {change} %, which is more than {limit}."),
             Self::Unpaired => "Convergence is not judged: the worst spot has no partner.".into(),
+            Self::OnlyBound => "Convergence is not judged: at the worst spot, one result has only a bound. Raise its `screen` or `cap`.".into(),
             Self::NotRefined => "Convergence is not judged: at the worst spot, the elements of both meshes are of much the same size. Refine there.".into(),
             Self::Converged => format!("{AS_MESHES} has converged: the worst spot changes by {change} %, which is within {limit}."),
         }

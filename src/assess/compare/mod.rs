@@ -16,7 +16,7 @@ pub use self::pairs::Pair;
 pub use self::ratio::Ratio;
 pub use self::saved::{Overview, Saved};
 use self::settings::Difference;
-use crate::words::{count, factor};
+use crate::words::{count, factor, number};
 
 /// What changes from a result A to a result B. Scripts read it as JSON.
 #[derive(Debug, Serialize)]
@@ -77,6 +77,9 @@ fn warnings(a: &Saved, b: &Saved, pairs: &[Pair]) -> Vec<String> {
     for (name, result) in [("A", a), ("B", b)] {
         if result.settings.is_none() {
             warnings.push(format!("{name} has no record of its settings, so they are not compared."));
+        }
+        if let Some(level) = result.screened_at().map(number) {
+            warnings.push(format!("{name} was screened: its factor of {level} stands for {level} or more, so a change or a ratio there is only a bound."));
         }
         warnings.extend(
             result.warnings().into_iter().map(|warning| format!("From the run of {name}: {warning}")),

@@ -4,9 +4,10 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::change::change;
-use super::saved::{Saved, distance};
+use super::saved::Saved;
 use crate::assess::hot_spots::APART;
 use crate::model::NodeName;
+use crate::stress::distance;
 
 /// Along a fillet, factors differ by this share from node to node, and are still one peak.
 const RIPPLE: f64 = 0.03;

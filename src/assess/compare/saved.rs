@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::assess::hot_spots;
 use crate::formats::vtk::SavedOutput;
 use crate::model::{Mesh, NodeName};
-use crate::stress::Vector;
+use crate::stress::distance;
 use crate::{Error, Result};
 
 /// Points that differ by less than this share of the diagonal are the same.
@@ -82,8 +82,9 @@ impl Saved {
             nodal_output,
         };
         saved.recorded_spots = saved.record("birger_hot_spots");
+        let ceiling = saved.cap().min(saved.setting("screen").unwrap_or(f64::INFINITY));
         saved.hot_spots =
-            hot_spots::find(saved.mesh(), &saved.factors, f64::from(saved.cap() as f32).min(saved.cap()));
+            hot_spots::find(saved.mesh(), &saved.factors, f64::from(ceiling as f32).min(ceiling));
         Ok(saved)
     }
 
@@ -102,12 +103,31 @@ impl Saved {
 
     /// A positive number among the job's own keys.
     pub fn setting(&self, key: &str) -> Option<f64> {
-        let value = self.settings.as_ref()?.get(key)?.clone();
-        value.try_into().ok().filter(|&number: &f64| number > 0.0 && number.is_finite())
+        positive(self.settings.as_ref()?.get(key)?)
+    }
+
+    /// The greatest factor that the job or any of its regions requires.
+    pub fn greatest_required(&self) -> Option<f64> {
+        let regions =
+            self.settings.as_ref()?.get("region").and_then(toml::Value::as_array).into_iter().flatten();
+        let of_regions = regions.filter_map(|region| positive(region.get("require")?));
+        of_regions.chain(self.setting("require")).reduce(f64::max)
     }
 
     pub fn cap(&self) -> f64 {
         self.setting("cap").unwrap_or(f64::INFINITY)
+    }
+
+    /// Whether a node's factor stands for itself "or more", as that of a screened node or one at the cap does.
+    pub fn is_bound(&self, node: usize) -> bool {
+        let is_at = |key| self.setting(key).is_some_and(|bound| self.factors[node] as f32 == bound as f32);
+        is_at("screen") || is_at("cap")
+    }
+
+    /// The level of its screening, if any node was screened.
+    pub fn screened_at(&self) -> Option<f64> {
+        self.setting("screen")
+            .filter(|&level| self.factors.iter().any(|&factor| factor as f32 == level as f32))
     }
 
     /// With no more digits than the file's single precision holds, so that 1.4 is not 1.39999998.
@@ -179,6 +199,6 @@ impl Saved {
     }
 }
 
-pub fn distance(a: [f64; 3], b: [f64; 3]) -> f64 {
-    (Vector::from(a) - Vector::from(b)).length()
+fn positive(value: &toml::Value) -> Option<f64> {
+    value.clone().try_into().ok().filter(|&number: &f64| number > 0.0 && number.is_finite())
 }

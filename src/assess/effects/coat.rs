@@ -5,7 +5,7 @@ use crate::assess::regions::{RegionSet, Regions, members};
 use crate::formats::Notes;
 use crate::material::local::Layer;
 use crate::model::{Mesh, Model, Skin, Surface, SymmetryPlane};
-use crate::stress::Vector;
+use crate::stress::{Vector, distance};
 use crate::words::list;
 use crate::{Error, Result};
 
@@ -102,7 +102,7 @@ impl Coat {
     /// The planes through the origin on which the model ends in a hardened flat face.
     fn likely_cuts(&self, mesh: &Mesh) -> impl Iterator<Item = SymmetryPlane> {
         let [low, high] = mesh.bounds().unwrap_or_default();
-        let round_off = 1e-6 * (Vector::from(high) - Vector::from(low)).length();
+        let round_off = 1e-6 * distance(low, high);
         let is_cut = move |&axis: &usize| {
             let is_flat = |&(node, normal): &(u32, Vector)| {
                 mesh.points()[node as usize][axis].abs() <= round_off

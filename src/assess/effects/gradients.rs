@@ -92,13 +92,19 @@ impl Gradients {
         true
     }
 
+    /// Hands the table of one cycle on to another that differs from it only in size or in its mean.
+    pub fn rescale(&mut self, from: &[State], to: &[State]) {
+        if let ([a, b], [c, d]) = (from, to)
+            && let Some((own, _)) = self.pairs.iter_mut().find(|(own, _)| is_same(own, [a, b]))
+        {
+            *own = [c.clone(), d.clone()];
+        }
+    }
+
     /// G in 1/mm.
     #[inline]
     pub fn at(&self, model: &Model, site: usize, pair: [&State; 2]) -> f64 {
-        let is_pair = |[first, second]: &[State; 2]| {
-            first.terms.iter().eq(&pair[0].terms) && second.terms.iter().eq(&pair[1].terms)
-        };
-        let gradient = match self.pairs.iter().find(|(own, _)| is_pair(own)) {
+        let gradient = match self.pairs.iter().find(|(own, _)| is_same(own, pair)) {
             Some(&(_, table)) => self.tables[table].1[site],
             None => self.untabulated(model, site, &Amplitude::of(pair)),
         };
@@ -111,10 +117,17 @@ impl Gradients {
                 neighbours.around(model, site, stencil);
                 stencil.gradient(|site| amplitude.at(model, site))
             }),
-            // Two states in the other order; or one state with itself, which has no amplitude.
+            // One state with itself has no amplitude.
             None => {
                 self.tables.iter().find(|(own, _)| own == amplitude).map_or(0.0, |(_, table)| table[site])
             }
         }
     }
+}
+
+/// In either order.
+#[inline]
+fn is_same([first, second]: &[State; 2], [a, b]: [&State; 2]) -> bool {
+    let are = |a: &State, b: &State| first.terms.iter().eq(&a.terms) && second.terms.iter().eq(&b.terms);
+    are(a, b) || are(b, a)
 }

@@ -2,7 +2,6 @@
 
 use super::placed::Placed;
 use crate::formats::Notes;
-use crate::stress::Vector;
 use crate::words::number;
 use crate::{Error, Result};
 
@@ -13,8 +12,7 @@ const USUAL_SIZES: [f64; 2] = [3.0, 30_000.0];
 pub fn in_mm(job: Placed, key: &str, notes: &mut Notes) -> Result<f64> {
     let given = job.analysis.options.length_unit;
     let stated = job.dataset.length_in_mm();
-    let span = |[least, most]: [[f64; 3]; 2]| (Vector::from(most) - Vector::from(least)).length();
-    let size = job.model.mesh.bounds().map_or(0.0, span);
+    let size = job.model.mesh.diagonal();
     let Some(in_mm) = given.map(|unit| unit.in_mm()).or(stated) else {
         return Err(Error::settings(format!(
             "`--{key}` needs the unit of length, which the files do not state"

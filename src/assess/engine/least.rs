@@ -1,10 +1,4 @@
-//! The least of many factors, and whether one meets a limit.
-
-/// Whether a factor misses a limit by more than round-off.
-#[inline]
-pub fn falls_short(factor: f64, limit: f64) -> bool {
-    factor < limit * (1.0 - 1e-12)
-}
+//! The least of many factors.
 
 /// The least value seen and its node; of equal values, that of the first node.
 #[derive(Debug, Clone, Copy)]

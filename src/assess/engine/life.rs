@@ -4,11 +4,10 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::history::PointHistory;
-use super::least::falls_short;
 use super::points::Points;
 use super::statistics::Statistics;
 use crate::assess::PreparedAnalysis;
-use crate::criteria::{Method, Row};
+use crate::criteria::{Method, Row, falls_short};
 use crate::life::{self, Curve};
 use crate::load::{History, counting};
 

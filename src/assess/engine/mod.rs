@@ -24,7 +24,7 @@ use self::fields::Arrays;
 pub use self::fields::{Fields, Precision};
 pub use self::history::PointHistory;
 use self::hulls::Hulls;
-pub use self::least::{Least, falls_short};
+pub use self::least::Least;
 pub use self::point::{Point, least_of};
 pub use self::points::Points;
 pub use self::statistics::{RegionStatistics, Statistics};

@@ -315,6 +315,15 @@ impl<'a> Points<'a> {
         self.listing.is_uniform && !self.unknown.iter().fold(false, |any, &unknown| any | unknown)
     }
 
+    /// Gathers some nodes, and gives the [factors](Self::safety_factors) of their points under the job's own cycle.
+    pub fn factors_at(&mut self, nodes: Range<usize>) -> (Vec<f64>, Vec<Method>) {
+        let (mut least, mut governing) = Default::default();
+        self.gather(nodes);
+        self.assess(&self.prepared.loading.cycle, &self.prepared.rules);
+        self.safety_factors(&mut least, &mut governing);
+        (least, governing)
+    }
+
     /// Fills `least` with each point's least factor by the fatigue methods.
     pub fn fatigue_factors(&self, least: &mut Vec<f64>) {
         least.clear();

@@ -1,11 +1,11 @@
 //! Counts and extremes, gathered block by block.
 
-use super::least::{Least, falls_short};
+use super::least::Least;
 use super::point::Point;
 use super::points::Points;
 use crate::assess::PreparedAnalysis;
 use crate::assess::regions::members;
-use crate::criteria::{Method, Row};
+use crate::criteria::{Method, Row, falls_short};
 use crate::material::local::STEEPEST;
 
 /// Numbers of nodes.
@@ -140,7 +140,7 @@ impl Statistics {
             if own[..position].iter().any(|earlier| region_of(earlier) == region_of(first)) {
                 continue;
             }
-            // A region's regions share its nodes out: each goes to the one in which it is worst.
+            // A region's pieces share its nodes out: each goes to the one in which it is worst.
             let of_region = own[position..].iter().filter(|point| region_of(point) == region_of(first));
             let factor_of = |point: &Point| least[point.index as usize];
             let worst = of_region

@@ -10,10 +10,7 @@ pub fn local_values(prepared: &PreparedAnalysis, node: usize) -> Vec<Sourced> {
         return Vec::new();
     }
     let mut points = Points::new(prepared);
-    let mut least = Vec::new();
-    points.gather(node..node + 1);
-    points.assess(&prepared.loading.cycle, &prepared.rules);
-    points.safety_factors(&mut least, &mut Vec::new());
+    let (least, _) = points.factors_at(node..node + 1);
     let record = |own| {
         let worst = least_of(own, &least);
         local::record(prepared, &points.listing, &worst, &points.influences[worst.index as usize])

@@ -16,8 +16,9 @@ use super::count::CycleCount;
 use super::effects::Cover;
 use super::engine::{Point, Points, least_of, local};
 use super::mesh_verdict::MeshFinding;
+use super::positions::warn_of_positions;
 use super::summary::MaterialUsed;
-use super::wording::{region_in_words, warn_of_positions};
+use super::wording::region_in_words;
 use super::{PreparedAnalysis, mesh_check};
 use crate::criteria::{Derivation, Diagram, Field, Governed, Method, NamedTensor, Row, SiteCycle, Step};
 use crate::load::{Overload, State};
@@ -99,10 +100,7 @@ pub struct Site {
 /// must have all its stresses.
 pub fn factors_by_region(prepared: &PreparedAnalysis, node: usize) -> Vec<(usize, f64)> {
     let mut points = Points::new(prepared);
-    let mut least = Vec::new();
-    points.gather(node..node + 1);
-    points.assess(&prepared.loading.cycle, &prepared.rules);
-    points.safety_factors(&mut least, &mut Vec::new());
+    let (least, _) = points.factors_at(node..node + 1);
     points
         .listing
         .by_node

@@ -8,7 +8,7 @@ use crate::criteria::{Method, Row};
 use crate::load::State;
 use crate::material::StaticLimit;
 use crate::model::product;
-use crate::stress::{Spectrum, Tensor};
+use crate::stress::{Spectrum, Tensor, widest_pair};
 
 /// A node's governing site, with its governing pair or, where the static check governs, its state.
 #[derive(Debug, Clone, Copy)]
@@ -22,11 +22,7 @@ pub struct Probe<'a> {
 impl<'a> Probe<'a> {
     /// Those of the `nodes` that are assessed and have all their stresses.
     pub fn of(prepared: &PreparedAnalysis, points: &'a mut Points, nodes: Range<usize>) -> Vec<Self> {
-        let mut least = Vec::new();
-        let mut governing = Vec::new();
-        points.gather(nodes);
-        points.assess(&prepared.loading.cycle, &prepared.rules);
-        points.safety_factors(&mut least, &mut governing);
+        let (least, governing) = points.factors_at(nodes);
         let points = &*points;
         let of_node = |own: &[Point]| {
             let point = least_of(own, &least);
@@ -41,7 +37,7 @@ impl<'a> Probe<'a> {
                 (_, 2) => [0, 1],
                 (Method::Static, _) => [named[0] as usize; 2],
                 _ if named[0] >= 0.0 && named[0] != named[1] => named.map(|state| state as usize),
-                _ => widest_pair(&stresses()),
+                _ => widest_pair(&stresses(), |range| product(&range, &range).sqrt()).0,
             };
             let other_state = (method != Method::Static).then(|| &cycle.states[other]);
             Self { node: point.node, site, state: &cycle.states[state], other_state }
@@ -67,27 +63,4 @@ fn harder_state(prepared: &PreparedAnalysis, point: &Point, stresses: &[Tensor])
         _ => stress.mises(),
     };
     usize::from(utilisation(&stresses[1]) > utilisation(&stresses[0]))
-}
-
-/// The two states with the largest amplitude.
-fn widest_pair(stresses: &[Tensor]) -> [usize; 2] {
-    let distance = |a: Tensor, b: Tensor| product(&(a - b), &(a - b)).sqrt();
-    let centre =
-        stresses.iter().fold(Tensor::ZERO, |sum, &stress| sum + stress) * (stresses.len() as f64).recip();
-    let mut by_radius: Vec<_> = stresses.iter().map(|&stress| distance(stress, centre)).zip(0..).collect();
-    by_radius.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let mut widest = [0, 1];
-    let mut width = 0.0;
-    for (rank, &(radius, one)) in by_radius.iter().enumerate() {
-        for &(other_radius, other) in &by_radius[rank + 1..] {
-            if radius + other_radius <= width {
-                break;
-            }
-            if distance(stresses[one], stresses[other]) > width {
-                width = distance(stresses[one], stresses[other]);
-                widest = [one, other];
-            }
-        }
-    }
-    widest
 }

@@ -138,10 +138,17 @@ fn dropped(
     {
         keys.extend((value.is_given() && !value.equals(held)).then_some(&*setting.key));
     }
-    if later.role.require.is_none()
-        && earlier.role.require.is_some_and(|own| Some(own) != analysis.options.require)
-    {
-        keys.push("require");
+    let requirements = [
+        ("require", earlier.role.require, later.role.require, analysis.options.require),
+        (
+            "require-static",
+            earlier.role.require_static,
+            later.role.require_static,
+            analysis.options.require_static,
+        ),
+    ];
+    for (key, earlier, later, of_job) in requirements {
+        keys.extend((later.is_none() && earlier.is_some() && earlier != of_job).then_some(key));
     }
     keys
 }

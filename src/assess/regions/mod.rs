@@ -72,6 +72,11 @@ impl Regions {
     /// Resolves and checks all that needs no model.
     pub fn describe(analysis: &Analysis) -> Result<Self> {
         analysis.material.check()?;
+        if analysis.regions.len() > MOST_REGIONS {
+            return Err(
+                Error::settings(format!("there are more than {MOST_REGIONS} regions")).about("region")
+            );
+        }
         let library = Library::load(&analysis.options.library)?;
         let mut regions = Self {
             all: Vec::new(),
@@ -197,7 +202,7 @@ impl Regions {
         Ok(())
     }
 
-    /// Gives each region a region for each metal that it comes to hold, and tells each overlap's region.
+    /// Gives each region a piece for each metal that it comes to hold, and tells each overlap's piece.
     fn divide(
         &mut self,
         analysis: &Analysis,

@@ -9,11 +9,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::sets::{Distinct, RegionSet, SetByPlace};
 use crate::assess::Analysis;
 use crate::assess::analysis::Selection;
-use crate::assess::wording::warn_of_positions;
+use crate::assess::positions::warn_of_positions;
 use crate::formats::table::node_list;
 use crate::formats::{Dataset, Label, Notes, table};
 use crate::model::{MaterialId, Members, Mesh, Model, NamedSet, NodeName};
-use crate::stress::Vector;
 use crate::{Error, Result, words};
 
 /// A node within this share of the model's diagonal of a shape lies on it. Files round coordinates
@@ -59,9 +58,7 @@ impl Conditions {
             }
         }
         let all = RegionSet::MAX >> (RegionSet::BITS as usize - 1 - analysis.regions.len());
-        let diagonal =
-            mesh.bounds().map_or(0.0, |[low, high]| (Vector::from(high) - Vector::from(low)).length());
-        let mut tests = Tests { slack: ON_SURFACE * diagonal, ..Tests::default() };
+        let mut tests = Tests { slack: ON_SURFACE * mesh.diagonal(), ..Tests::default() };
         let (mut ids, mut any_id) = (FxHashMap::default(), all);
         for (selection, piece) in selections() {
             tests.add(piece, selection, dataset, mesh, notes).map_err(locate(piece))?;

@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::answer::{Delivery, page};
 use crate::formats::output::Pending;
-use crate::formats::table::Numbers;
+use crate::formats::table::{Heading, Numbers};
 use crate::life::{CrackSpec, levels_of_density};
 use crate::material::Bounds;
 use crate::report::text;
@@ -69,10 +69,16 @@ fn read(path: &Path, words: &[&str]) -> Result<(Numbers, Vec<(f64, f64)>)> {
         );
     }
     let [ranges, weights] = table.pair(RANGE_WORDS, words)?;
-    if let Some(heading) = table.headings.get(ranges).filter(|heading| is_amplitude(&heading.key())) {
+    if let Some(heading) = table.headings.get(ranges).filter(|heading| is_amplitude(heading)) {
         return refusal(
             format!("`{}` is an amplitude", heading.text),
             "Give the range, which is twice as large",
+        );
+    }
+    if let Some(heading) = table.headings.get(ranges).filter(|heading| is_level(heading)) {
+        return refusal(
+            format!("`{}` is no range of stress", heading.text),
+            "Give the peak less the trough, under `range`",
         );
     }
     let rows: Vec<_> =
@@ -94,9 +100,19 @@ fn read(path: &Path, words: &[&str]) -> Result<(Numbers, Vec<(f64, f64)>)> {
     Ok((table, rows))
 }
 
-/// Whether a heading's key names an amplitude, by word or by symbol.
-fn is_amplitude(key: &str) -> bool {
-    ["ampl", "ампл", "alternating"].iter().any(|word| key.contains(word))
+/// Whether a heading names a peak, a trough or a mean.
+fn is_level(heading: &Heading) -> bool {
+    let key = heading.key();
+    let holds = |words: &[&str]| words.iter().any(|word| key.contains(word));
+    holds(&["max", "mean", "peak", "stressmin", "minstress", "σmin"])
+        && !holds(&["range", "δ", "delta", "topeak", "totrough", "tovalley"])
+}
+
+/// Whether it names an amplitude, by word or by symbol.
+fn is_amplitude(heading: &Heading) -> bool {
+    let key = heading.key();
+    ["ampl", "ампл", "alternating", "halfrange", "halfstress", "semi"].iter().any(|word| key.contains(word))
+        || heading.text.replace(' ', "").contains("/2")
         || ["a", "amp", "σa", "sigmaa", "sa", "salt"].contains(&key.trim_start_matches("stress"))
 }
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::answer::{Delivery, page, provenance_json};
 use crate::formats::output::Pending;
-use crate::material::{Bounds, Hardening, MaterialSpec, Provenance, Quantity, Section};
+use crate::material::{Bounds, Hardening, MaterialSpec, Provenance, Quantity, Round};
 use crate::report::text::steps;
 use crate::{Error, Result};
 
@@ -77,8 +77,8 @@ pub fn run(args: Args) -> Result<()> {
         Error::settings("no residual stress is given")
             .advise("Give --hardening-profile with --diameter, or --mean-residual-stress")
     })?;
-    let section = diameter.map(|diameter| Section::new(diameter, bore, "")).transpose()?;
-    if let Some(scatter) = section.and_then(Section::crack_depth_scatter) {
+    let section = diameter.map(|diameter| Round::new(diameter, bore, "")).transpose()?;
+    if let Some(scatter) = section.and_then(Round::crack_depth_scatter) {
         provenance.estimate(
             Quantity("crack_depth_scatter", "±Δt", "mm"),
             scatter,

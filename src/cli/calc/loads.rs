@@ -5,13 +5,13 @@ use std::path::PathBuf;
 use serde_json::{Map, Value, json};
 
 use super::answer::{Delivery, joined, page};
-use crate::formats::output::{Pending, is_stdout};
+use crate::Result;
+use crate::formats::output::Pending;
 use crate::material::Provenance;
 use crate::parts::EngineFile;
 use crate::parts::engine::{Channel, EngineCycle, LoadTable};
 use crate::report::text::titled;
 use crate::words::{count, number};
-use crate::{Error, Result};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -36,11 +36,6 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    if args.output.as_deref().is_some_and(is_stdout) {
-        return Err(
-            Error::settings("a table cannot go to standard output").advise("Name a file, or use `--json -`")
-        );
-    }
     let file = EngineFile::read(&args.engine)?;
     args.delivery.check(&[&args.output], &file.inputs())?;
     let mut notes = Provenance::default();

@@ -51,7 +51,7 @@ pub fn kinds() -> impl TypedValueParser<Value = NotchKind> {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    args.delivery.check(&[], args.library.iter().chain(&args.spec.hardening_profile))?;
+    args.delivery.check(&[], args.library.iter().chain(&args.spec.files()))?;
     let library = Library::load(&args.library)?;
     let part = NotchedPart::new(args.kind, &args.sizes, &args.spec, &library)?;
     let mut provenance = Provenance::default();
@@ -112,13 +112,9 @@ fn part_limits(
     let material = part.material(&[load], is_twisted, loading)?;
     let strength = material.surface;
     provenance.values.extend(material.values);
-    provenance.known(
-        Quantity("part_limit", "", "MPa"),
-        strength.endurance_limit / strength.k_sigma,
-        "σw / kσ",
-    );
+    provenance.known(Quantity("part_limit", "", "MPa"), strength.part_limits().0, "σw / kσ");
     if is_twisted {
-        let limit = strength.shear_endurance_limit / strength.k_tau;
+        let limit = strength.part_limits().1;
         provenance.known(Quantity("shear_part_limit", "", "MPa"), limit, "τw / kτ");
     }
     let is_new = |remark: &String| !provenance.remarks.contains(remark);

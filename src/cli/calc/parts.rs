@@ -5,13 +5,13 @@ use std::path::PathBuf;
 use serde_json::{Map, Value, json};
 
 use super::answer::{Delivery, joined, page};
-use crate::formats::output::{Pending, is_stdout};
+use crate::Result;
+use crate::formats::output::Pending;
 use crate::parts::EngineFile;
 use crate::parts::places::{Checked, Place, Step};
 use crate::report::engine::{self, Subject};
 use crate::report::text::{steps, titled};
 use crate::words::{factor, number};
-use crate::{Error, Result};
 
 pub const CRANKSHAFT_EXAMPLES: &str = "\
 Examples:
@@ -56,9 +56,6 @@ pub fn piston_pin(args: Args) -> Result<bool> {
 impl Args {
     fn read(&self) -> Result<EngineFile> {
         let file = EngineFile::read(&self.engine)?;
-        if self.report.as_deref().is_some_and(is_stdout) {
-            return Err(Error::settings("a report cannot go to standard output").advise("Name a file"));
-        }
         self.delivery.check(&[&self.report], &file.inputs())?;
         Ok(file)
     }

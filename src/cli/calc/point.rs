@@ -8,8 +8,9 @@ use super::answer::{Delivery, joined, page, provenance_json};
 use super::notch::kinds;
 use super::section::{MOST_STRESS, SectionFlags};
 use crate::cli::flags::flags;
+use crate::criteria::falls_short;
 use crate::formats::output::Pending;
-use crate::material::{Library, Loading, Material, MaterialSpec, Provenance};
+use crate::material::{Library, Loading, Material, MaterialSpec, MeanStressRule, Provenance};
 use crate::parts::nominal::{Alternating, CAP};
 use crate::parts::notch::{Load, NotchKind, NotchSizes, NotchedPart, SectionLoads, smooth_section};
 use crate::parts::point::{Point, PointOptions, SectionMethod, allowable_peaks};
@@ -97,6 +98,11 @@ pub fn run(args: Args) -> Result<Option<bool>> {
     let is_idle = args.spec.plane_form.is_some() && method == SectionMethod::Fkm;
     provenance.unused(is_idle, "plane-form", "fkm does not use it");
 
+    let has_own_slope =
+        (args.spec.class.is_some() || args.spec.material.is_some()) && method == SectionMethod::Fkm;
+    let is_idle = args.spec.mean_stress_rule.is_some_and(|rule| rule != MeanStressRule::Fkm) && has_own_slope;
+    provenance.unused(is_idle, "mean-stress-rule", "fkm has a slope of its own");
+
     let mut results = json!({ "material": name });
     let mut answer = String::new();
     let mut passed = None;
@@ -111,7 +117,7 @@ pub fn run(args: Args) -> Result<Option<bool>> {
         answer = format!("Safety factor {} ({governing})\n", factor(least));
         results = joined(results, json!({ "safety_factor": least, "governing": governing }));
         if let Some(required) = options.require {
-            let is_met = *passed.insert(least >= required * (1.0 - 1e-12));
+            let is_met = *passed.insert(!falls_short(least, required));
             answer += &format!(
                 "The required factor of {} is {}.\n",
                 number(required),

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use serde_json::{Value, json};
 
 use super::answer::{Delivery, joined, page, provenance_json};
-use crate::formats::output::{Pending, is_stdout};
+use crate::Result;
+use crate::formats::output::Pending;
 use crate::formats::table::push_number;
-use crate::material::{Bounds, Profile, Provenance, Quantity, Section, Witness};
+use crate::material::{Bounds, Profile, Provenance, Quantity, Round, Witness};
 use crate::report::text::{steps, titled};
 use crate::words::number;
-use crate::{Error, Result};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -62,14 +62,9 @@ struct Listing {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    if [&args.output, &args.temperatures].into_iter().flatten().any(|path| is_stdout(path)) {
-        return Err(
-            Error::settings("a table cannot go to standard output").advise("Name a file, or use `--json -`")
-        );
-    }
     args.delivery.check(&[&args.output, &args.temperatures], [&args.profile])?;
-    let sleeve = Section::new(args.sleeve_diameter, Some(args.sleeve_bore), "sleeve-")?;
-    let part = args.diameter.map(|diameter| Section::new(diameter, args.bore, "")).transpose()?;
+    let sleeve = Round::new(args.sleeve_diameter, Some(args.sleeve_bore), "sleeve-")?;
+    let part = args.diameter.map(|diameter| Round::new(diameter, args.bore, "")).transpose()?;
     let mut provenance = Provenance::default();
     let [modulus, poisson, expansion] = constants(&args, &mut provenance)?;
     let measured = Profile::read(&args.profile, &mut provenance)?;

@@ -5,9 +5,9 @@ use super::{pair, path};
 use crate::criteria::cycle::StressPath;
 use crate::criteria::derivation::{Calculation, Explained, tidy};
 use crate::criteria::diagram::{Plotted, values};
-use crate::criteria::linear::steps::{normal_components, over};
+use crate::criteria::linear::steps::normal_components;
 use crate::criteria::search::normal_range;
-use crate::criteria::step::{Step, term};
+use crate::criteria::step::{Step, over, term};
 use crate::criteria::stress_pair::StressPair;
 use crate::criteria::{held_limits, unweakened};
 use crate::material::Strength;
@@ -22,7 +22,7 @@ pub fn explain(calculation: &Calculation) -> Explained {
 
 /// A value in MPa², from one in the square of `unit`.
 fn squared_stress(name: &str, symbol: &str, value: f64, unit: f64) -> Step {
-    Step { unit: "MPa²", ..Step::number(name, symbol, value * unit * unit) }
+    Step::squared_stress(name, symbol, value * unit * unit)
 }
 
 fn steps_of(cycle: &StressPath, strength: &Strength) -> Vec<Step> {

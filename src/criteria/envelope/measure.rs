@@ -90,10 +90,11 @@ impl Kernel for Measure<'_> {
 impl Measure<'_> {
     fn envelope(
         &self,
-        [total, mises, tension, pressure, radius, swing, mean_shear]: [f64; 7],
+        [total, mises, tension, pressure, radius, hydrostatic_amplitude, mean_shear]: [f64; 7],
     ) -> Option<Envelope> {
         let mean = Size { mises, tension, pressure };
-        let as_given = Size { mises: radius * SQRT_3, tension: swing, pressure: swing };
+        let as_given =
+            Size { mises: radius * SQRT_3, tension: hydrostatic_amplitude, pressure: hydrostatic_amplitude };
         let amplitude = as_given.plus(&as_given, self.load - 1.0);
         // About a held mean, a state moves on by so many amplitudes; by twice that about another pair's.
         let beyond = match self.overload {

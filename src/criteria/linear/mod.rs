@@ -4,14 +4,14 @@
 pub mod steps;
 mod weights;
 
-pub use self::weights::{CriticalStresses, LinearCriterion, ROUND_OFF, part_limits};
+pub use self::weights::{CriticalStresses, LinearCriterion, ROUND_OFF};
 use super::criterion::{Criterion, Evaluation, OnPath, Role, Usual};
 use super::cycle::{Pair, StressPath};
 use super::derivation::{Calculation, Explained};
 use super::diagram::{Plotted, values};
 use super::formula::Found;
 use super::rules::Rules;
-use super::step::{Step, term};
+use super::step::{Step, over, term};
 use super::unweakened;
 use crate::formats::Notes;
 use crate::material::{Property, Strength};
@@ -128,7 +128,7 @@ fn steps_of<F: LinearFormula>(cycle: &StressPath, assessed: &Assessed) -> Vec<St
     let result = Step::number("Safety factor", "n", *factor);
     let limit = if F::AGAINST_TENSION { "f" } else { "t" };
     steps.push(match equivalent > 0.0 {
-        true => result.by(format!("{limit} / S"), format!("{} / {}", term(weights.limit), term(equivalent))),
+        true => result.by(format!("{limit} / S"), over(weights.limit, equivalent)),
         false => Step { name: "Safety factor, unlimited as S is not positive".into(), ..result },
     });
     steps
@@ -136,7 +136,7 @@ fn steps_of<F: LinearFormula>(cycle: &StressPath, assessed: &Assessed) -> Vec<St
 
 pub fn remarks<F: LinearFormula>(strength: &Strength, notes: &mut Notes) {
     if F::weights(strength).normal_weight < BLIND {
-        let (f, t) = part_limits(strength);
+        let (f, t) = strength.part_limits();
         notes.remark(format!(
             "{} does not see mean stress, as the part's limit in tension is {} times that in shear.",
             F::NAME,

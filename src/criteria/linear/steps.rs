@@ -1,14 +1,14 @@
 //! The steps that several of the linear criteria have in common.
 
-use super::weights::{self, CriticalStresses};
+use super::weights::CriticalStresses;
 use crate::criteria::cycle::StressPath;
-use crate::criteria::step::{Step, term};
+use crate::criteria::step::{Step, over, term};
 use crate::material::Strength;
 use crate::stress::{SQRT_3, Tensor, Vector};
 
 /// f and t.
 pub fn part_limits(strength: &Strength) -> Vec<Step> {
-    let (f, t) = weights::part_limits(strength);
+    let (f, t) = strength.part_limits();
     vec![
         Step::stress("The part's endurance limit", "f", f)
             .by("σw / kσ", over(strength.endurance_limit, strength.k_sigma)),
@@ -17,13 +17,9 @@ pub fn part_limits(strength: &Strength) -> Vec<Step> {
     ]
 }
 
-pub fn over(top: f64, bottom: f64) -> String {
-    format!("{} / {}", term(top), term(bottom))
-}
-
 /// The weight of this kind of `stress`, which is `times`·t/f − `less`.
 pub fn weight(stress: &str, value: f64, [times, less]: [&str; 2], strength: &Strength) -> Vec<Step> {
-    let (f, t) = weights::part_limits(strength);
+    let (f, t) = strength.part_limits();
     let numbers = format!("max(0, {times} × {} − {less})", over(t, f));
     let step = Step::number(format!("Weight of the {stress} stress"), "b", value);
     vec![step.by(format!("max(0, {times}·t/f − {less})"), numbers)]

@@ -28,11 +28,6 @@ pub struct CriticalStresses {
     pub states: Option<Pair>,
 }
 
-/// f and t: the part's limits under fully reversed normal stress and shear.
-pub fn part_limits(strength: &Strength) -> (f64, f64) {
-    (strength.endurance_limit / strength.k_sigma, strength.shear_endurance_limit / strength.k_tau)
-}
-
 impl LinearCriterion {
     /// A weight of the normal stress that comes out negative is taken as 0.
     pub fn new(shear_weight: f64, normal_weight: f64, limit: f64) -> Self {
@@ -45,7 +40,7 @@ impl LinearCriterion {
 
     /// shear + (`times`·t/f − `less`)·normal ≤ t.
     pub fn against_shear(times: f64, less: f64, strength: &Strength) -> Self {
-        let (f, t) = part_limits(strength);
+        let (f, t) = strength.part_limits();
         Self::new(1.0, times * t / f - less, t)
     }
 

@@ -30,7 +30,7 @@ pub struct PairSearch<M> {
     tie: f64,
     pub threshold: f64,
     /// What round-off in the stresses themselves can add to a utilisation.
-    pub round_off: f64,
+    round_off: f64,
     leaders: Vec<(Pair, f64)>,
 }
 

@@ -68,19 +68,20 @@ pub static RULE: LazyLock<Vec<Group>> = LazyLock::new(|| {
 });
 
 /// The resolvers and areas in an eighth of one face, under all six orders of the axes.
+/// The system's own sines and lengths would differ in the last digit between Linux, Windows and Arm.
 fn directions() -> Vec<([f64; 5], f64)> {
     let mut found = Vec::new();
     for (i, j) in (0..CELLS).flat_map(|i| (0..=i).map(move |j| (i, j))) {
-        let [x, y] = [i, j].map(|cell| ((cell as f64 + 0.5) / CELLS as f64 * FRAC_PI_4).tan());
+        let [x, y] = [i, j].map(|cell| libm::tan((cell as f64 + 0.5) / CELLS as f64 * FRAC_PI_4));
         let corner = Vector::new(x, y, 1.0);
         let normal = corner.unit();
-        let across = Vector::new(-y, x, 0.0) * x.hypot(y).recip();
-        let area = (1.0 + x * x) * (1.0 + y * y) / corner.length().powi(3);
+        let across = Vector::new(-y, x, 0.0) * libm::hypot(x, y).recip();
+        let area = (1.0 + x * x) * (1.0 + y * y) / (corner.length().squared() * corner.length());
 
         // A cell on the diagonal is its own mirror image. Elsewhere neighbours are staggered.
         let (turns, offset) = if i == j { (TURNS / 2, 0.5) } else { (TURNS, [0.25, 0.75][(i + j) % 2]) };
         for turn in 0..turns {
-            let (sin, cos) = ((turn as f64 + offset) * PI / TURNS as f64).sin_cos();
+            let (sin, cos) = libm::sincos((turn as f64 + offset) * PI / TURNS as f64);
             let along = across * cos + normal.cross(across) * sin;
             for order in [[0, 1, 2], [1, 2, 0], [2, 0, 1], [1, 0, 2], [0, 2, 1], [2, 1, 0]] {
                 let [normal, along] =
@@ -96,10 +97,12 @@ fn directions() -> Vec<([f64; 5], f64)> {
 /// carry 2/5 of the mean square. With a cube's symmetry, all five then carry 1/5 each.
 fn make_exact(directions: &mut [([f64; 5], f64)]) {
     let total: f64 = directions.iter().map(|(_, area)| area).sum();
-    let share = |resolver: &[f64; 5]| resolver[0].powi(2) + resolver[1].powi(2);
-    let moment =
-        |power| directions.iter().map(|(at, area)| share(at).powi(power) * area / total).sum::<f64>();
-    let (mean, variance) = (moment(1), moment(2) - moment(1).powi(2));
+    let share = |resolver: &[f64; 5]| resolver[0].squared() + resolver[1].squared();
+    let mean_of = |term: fn(f64) -> f64| {
+        directions.iter().map(|(at, area)| term(share(at)) * area / total).sum::<f64>()
+    };
+    let mean = mean_of(|share| share);
+    let variance = mean_of(Lanes::squared) - mean.squared();
     for (resolver, weight) in directions {
         *weight *= (1.0 + (0.4 - mean) * (share(resolver) - mean) / variance) / total;
     }

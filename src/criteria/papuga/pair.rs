@@ -142,7 +142,7 @@ impl<V: Lanes> Weighted<V> {
             let on_next = self.on(next);
             let with_older = self.on(older).blend(on_next, stress);
             let with_newer = self.on(newer).blend(on_next, stress);
-            let keeps_older = with_older.equivalent_stress(stress).gt(with_newer.equivalent_stress(stress));
+            let keeps_older = with_older.left_side(stress).gt(with_newer.left_side(stress));
             blend = Stresses::select(done, blend, Stresses::select(keeps_older, with_older, with_newer));
             older = Vector::select(done | keeps_older, older, newer);
             newer = Vector::select(done, newer, next);
@@ -179,15 +179,15 @@ impl<V: Lanes> Stresses<V> {
 
     /// S·νBν + Ca²
     #[inline(always)]
-    fn equivalent_stress(self, stress: V) -> V {
+    fn left_side(self, stress: V) -> V {
         self.shear_squared.plus(self.tension, stress)
     }
 
-    /// The blend with the greatest demand. A difference in νAν adds to its shear.
+    /// The blend with the greatest S·νBν + Ca². A difference in νAν adds to its shear.
     #[inline(always)]
     fn blend(self, other: Self, stress: V) -> Self {
         let apart = other.normal_amplitude - self.normal_amplitude;
-        let gain = other.equivalent_stress(stress) - self.equivalent_stress(stress);
+        let gain = other.left_side(stress) - self.left_side(stress);
         let share = (gain / (apart.squared() * 2.0) + 0.5).max(stress.splat(0.0)).min(stress.splat(1.0));
         let added = (other.shear_squared - self.shear_squared).plus(apart.squared(), -share + 1.0);
         Self {

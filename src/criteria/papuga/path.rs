@@ -66,8 +66,8 @@ pub fn assess(cycle: &StressPath, strength: &Strength, rules: &Rules) -> (Found,
     if let Some(pair) = StressPair::of_path(cycle) {
         let found = Papuga::proportional(&pair, strength, rules);
         let normal = Vector::new(found.details[0], found.details[1], found.details[2]);
-        let traction = cycle.amplitude([0, cycle.len() - 1]).traction(normal);
-        return (found, normal, traction.plus(normal, -traction.dot(normal)).length());
+        let (_, shear) = cycle.amplitude([0, cycle.len() - 1]).on_plane(normal);
+        return (found, normal, shear.length());
     }
     let weights = Weights::of(strength);
     let Sample { normal, value, shear, .. } = worst_plane(cycle, &weights);

@@ -32,7 +32,6 @@ fn steps_of(cycle: &StressPath, strength: &Strength, rules: &Rules) -> Vec<Step>
     let [a, b, w] = [weights.shear.squared(), weights.normal * weights.limit, weights.mean].map(term);
     let [ca, na, nm] = [shear, amplitude, mean].map(term);
     let [f, q, l] = [weights.limit, quadratic, linear].map(term);
-    let squared = |step: Step| Step { unit: "MPa²", ..step };
     let result = Step::number("Safety factor, the root of Q·n² + L·n = f²", "n", found.factor);
     let mut steps = held_limits::steps(strength);
     steps.extend(weight_steps(strength, &weights));
@@ -41,8 +40,8 @@ fn steps_of(cycle: &StressPath, strength: &Strength, rules: &Rules) -> Vec<Step>
         Step::stress("Radius of the smallest circle round its shear", "Ca", shear),
         Step::stress("Half the range of its normal stress", "Na", amplitude),
         Step::stress("The middle of that range", "Nm", mean),
-        squared(Step::number("The shear's term", "Q", quadratic)).by("a·Ca²", format!("{a} × {ca}²")),
-        squared(Step::number("The normal stress's term", "L", linear))
+        (Step::squared_stress("The shear's term", "Q", quadratic)).by("a·Ca²", format!("{a} × {ca}²")),
+        (Step::squared_stress("The normal stress's term", "L", linear))
             .by("b·max(0, Na + w·Nm)", format!("{b} × max(0, {na} + {w} × {nm})")),
         match quadratic + linear > 0.0 {
             true => result

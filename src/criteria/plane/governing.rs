@@ -82,9 +82,8 @@ impl Plane {
 /// The normal stress on a plane, and the size of the shear.
 #[inline(always)]
 fn resolve<V: Lanes>(tensor: &Tensor<V>, normal: Vector<V>) -> (V, V) {
-    let traction = tensor.traction(normal);
-    let sigma = traction.dot(normal);
-    (sigma, traction.plus(normal, -sigma).length())
+    let (sigma, shear) = tensor.on_plane(normal);
+    (sigma, shear.length())
 }
 
 /// One of the two loads, as a source of candidates.

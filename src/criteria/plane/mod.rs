@@ -151,6 +151,7 @@ fn amplitude_bound(strength: &Strength) -> Bound {
 #[inline(always)]
 fn bound(states: &[Spectrum], strength: &Strength, _: &Rules) -> Bound {
     let utilisations = Utilisations::of(strength);
+    // Not zeros, which glibc takes the slow way, past its cache of small blocks.
     let mut steady = vec![f64::NAN; states.len()];
     for (share, state) in steady.iter_mut().zip(states) {
         let shear = utilisations.shear(0.0, state.shear());

@@ -34,9 +34,8 @@ struct Traction<V> {
 impl<V: Lanes> Traction<V> {
     #[inline(always)]
     fn of(tensor: &Tensor<V>, normal: Vector<V>) -> Self {
-        let traction = tensor.traction(normal);
-        let sigma = traction.dot(normal);
-        Self { sigma, shear: traction.plus(normal, -sigma) }
+        let (sigma, shear) = tensor.on_plane(normal);
+        Self { sigma, shear }
     }
 }
 

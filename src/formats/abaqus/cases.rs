@@ -6,6 +6,7 @@ use super::deck::steps::Step;
 use super::frame::{Frame, Variable};
 use super::nodal::Setting;
 use crate::Error;
+use crate::formats::calculix::cautions;
 use crate::formats::{Case, Notes, Reason};
 use crate::words::{list as listed, number};
 
@@ -18,7 +19,7 @@ pub fn add_absent_steps(frames: &mut Vec<Frame>, steps: usize) {
 }
 
 /// Adds what the deck says of each frame's step, which a report names and other files number.
-pub fn complete(frames: &mut [Frame], steps: &[Step]) {
+pub fn complete(frames: &mut [Frame], steps: &[Step], by_calculix: bool) {
     for frame in frames {
         let is_named = |(step, number): &(&Step, usize)| {
             let own = step.name.clone().unwrap_or_else(|| format!("Step-{number}"));
@@ -33,7 +34,8 @@ pub fn complete(frames: &mut [Frame], steps: &[Step]) {
         frame.period = step.period.filter(|_| !step.perturbation);
         frame.not_a_load = frame.not_a_load.or(step.not_a_load);
         frame.perturbation |= step.perturbation;
-        frame.nonlinear = Some(step.nonlinear && !step.perturbation);
+        let nonlinear = if by_calculix { step.nonlinear_in_calculix } else { step.nonlinear };
+        frame.nonlinear = Some(nonlinear && !step.perturbation);
     }
 }
 
@@ -134,10 +136,7 @@ fn name_by_step(cases: &mut [(Case, usize)], frames: &[Frame], notes: &mut Notes
         && frames[*a].load_case.is_none()
         && step_of(&frames[*a]).is_some_and(|step| Some(step) == step_of(&frames[*b]))
     {
-        notes.warn(
-            "Both frames are increments of one step. If its load only rises, they are not the ends of a cycle: \
-             name the last with `--max`, and give `--ratio`.",
-        );
+        notes.warn(cautions::one_step("frames"));
     }
 }
 

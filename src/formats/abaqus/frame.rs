@@ -33,7 +33,7 @@ pub enum Basis {
     Turned,
 }
 
-/// SectionCard points count from 1 at a shell's bottom. These stand for those that a report names.
+/// Section points count from 1 at a shell's bottom. These stand for those that a report names.
 pub const TOP: u8 = u8::MAX;
 pub const INSIDE: u8 = TOP - 1;
 

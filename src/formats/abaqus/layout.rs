@@ -3,8 +3,7 @@
 use memchr::memmem;
 
 use super::frame::{INSIDE, TOP};
-use super::number::after_blanks;
-use crate::formats::text::{integer, lines_in};
+use crate::formats::text::{after_blanks, integer, lines_in, unquoted};
 use crate::{Error, Result};
 
 /// The section point that a report's words mean.
@@ -54,10 +53,7 @@ pub fn cells(line: &[u8], separator: u8) -> impl Iterator<Item = &[u8]> {
         quoted ^= byte == b'"';
         byte == separator && !quoted
     });
-    cells.map(|cell| match cell.trim_ascii() {
-        [b'"', inner @ .., b'"'] => inner.trim_ascii(),
-        cell => cell,
-    })
+    cells.map(unquoted)
 }
 
 /// A line of CSV up to where the cell at a position starts.

@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use super::frame::{Basis, Frame, Variable};
 use super::nodal::{Gathered, Setting};
 use super::structure::Structure;
+use crate::formats::calculix::cautions;
 use crate::formats::highest::Highest;
 use crate::formats::rotation::Rotation;
 use crate::formats::{Loader, Notes, SOLVER_TEMPERATURE};
 use crate::model::{Face, Field, IdMeaning, Mesh, NodalValues};
 use crate::stress::Tensor;
-use crate::words::number;
 use crate::{Error, Result};
 
 pub struct Results {
@@ -92,11 +92,7 @@ fn restore_local(structure: &Structure, field: &mut Field, before: &[Tensor]) {
 fn warn_of_plasticity(frame: &Frame, title: &str, notes: &mut Notes) -> Result<()> {
     let greatest = frame.rows(Variable::PlasticStrain)?.iter().map(|row| row.values[0]).fold(0.0, f64::max);
     if greatest > 0.0 {
-        notes.warn(format!(
-            "The plastic strain of {title} is up to {} %, so its stresses are not elastic. The methods and the \
-             static check expect elastic stresses, and their factors are too high where the part yields.",
-            number(100.0 * greatest)
-        ));
+        notes.warn(cautions::plastic_strain(title, greatest));
     }
     Ok(())
 }
@@ -111,8 +107,8 @@ impl Loader for Results {
         if frame.not_a_load.is_none() {
             self.turn_with_material(frame, index + 1, &mut gathered, notes)?;
             warn_of_plasticity(frame, &title, notes)?;
-            if frame.perturbation && !self.setting.by_calculix {
-                notes.warn("The stresses of a linear perturbation step are changes from the state before it. They lack any preload of earlier steps: add that with `--preload`.");
+            if frame.perturbation {
+                notes.warn(cautions::PERTURBATION);
             }
         }
         Ok(gathered.field)

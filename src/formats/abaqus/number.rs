@@ -1,5 +1,7 @@
 //! Numbers as Fortran writes them.
 
+use crate::formats::text::POWERS_OF_TEN;
+
 /// Also reads `1.5D+02`, `1.5-102` with its lost letter, and a decimal comma.
 #[inline]
 pub fn real(text: &[u8]) -> Option<f64> {
@@ -22,18 +24,6 @@ fn respelled(text: &[u8]) -> Option<f64> {
         length += 1;
     }
     fast_float2::parse(&spelled[..length]).ok()
-}
-
-/// What follows any spaces, which are skipped eight at a time.
-#[inline(always)]
-pub fn after_blanks(mut text: &[u8]) -> &[u8] {
-    while let Some((word, rest)) = text.split_first_chunk::<8>() {
-        match u64::from_le_bytes(*word) ^ u64::from_le_bytes([b' '; 8]) {
-            0 => text = rest,
-            others => return &text[others.trailing_zeros() as usize / 8..],
-        }
-    }
-    &text[text.iter().take_while(|&&byte| byte == b' ').count()..]
 }
 
 /// Appends the digits at the start of `text` to `value`, which may wrap, and gives their count.
@@ -82,8 +72,6 @@ pub fn leading_real(text: &mut &[u8]) -> Option<f64> {
 /// A real of few digits, with its length. They and its power of ten are exact, so it is rounded once.
 #[inline(always)]
 fn short_real(text: &[u8]) -> Option<(f64, usize)> {
-    const POWERS: [f64; 16] =
-        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
     let is_negative = *text.first()? == b'-';
     let mut rest = &text[usize::from(is_negative)..];
     let mut mantissa = 0;
@@ -98,7 +86,7 @@ fn short_real(text: &[u8]) -> Option<(f64, usize)> {
         rest = after;
     }
     rest.first().is_none_or(|next| !next.is_ascii_alphanumeric()).then_some(())?;
-    let scale = POWERS.get(power.unsigned_abs() as usize)?;
+    let scale = POWERS_OF_TEN[..16].get(power.unsigned_abs() as usize)?;
     let value = if power < 0 { mantissa as i64 as f64 / scale } else { mantissa as i64 as f64 * scale };
     Some((f64::from_bits(value.to_bits() | u64::from(is_negative) << 63), text.len() - rest.len()))
 }

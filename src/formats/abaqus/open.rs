@@ -118,8 +118,7 @@ impl Opener {
         let (frames, structure, instances) = match form {
             Form::Deck => return self.read_deck(file).map(|()| None),
             Form::Frd => {
-                let nonlinear = self.steps_of(&path).iter().map(|step| step.nonlinear).collect();
-                return calculix::open(file, nonlinear).map(Some);
+                return self.open_frd(file).map(Some);
             }
             Form::Fil => {
                 let (structure, frames) = fil::read(file, self.deck.as_ref(), &mut notes)?;
@@ -179,6 +178,20 @@ impl Opener {
         Ok(())
     }
 
+    fn open_frd(&self, file: InputFile) -> Result<Source> {
+        let step = |step: &Step| calculix::DeckStep {
+            nonlinear: step.nonlinear_in_calculix && !step.perturbation,
+            perturbation: step.perturbation,
+            is_load: step.not_a_load.is_none(),
+        };
+        let steps = self.steps_of(file.path()).iter().map(step).collect();
+        let mut source = calculix::open(file, steps)?;
+        if self.deck.as_ref().is_some_and(|deck| deck.axes.are_in_frd) {
+            source.notes.warn("The deck asks for GLOBAL=NO, so stresses in local axes are averaged with others and read as global ones. Leave that out and solve again.");
+        }
+        Ok(source)
+    }
+
     /// The deck's steps, unless the results may be of another solve of its mesh.
     fn steps_of(&self, path: &Path) -> &[Step] {
         let is_one_job = self.results.iter().all(|other| is_same_job(other, path));
@@ -193,7 +206,7 @@ impl Opener {
         }
         let known = self.known.instances();
         let mut names = known.names().to_vec();
-        match (dat::abaqus::read_maps(file, &mut names), &self.deck) {
+        match (dat::abaqus::read_maps(file, &mut names)?, &self.deck) {
             (Some(numbers), None) => Ok((numbers, Instances::new(names))),
             (Some(numbers), Some(_)) if !known.is_empty() => Ok((numbers, known)),
             (None, None) => Ok((Numbers::Of(0), Instances::default())),
@@ -215,7 +228,10 @@ impl Opener {
         if form != Form::Report {
             cases::add_absent_steps(&mut frames, self.steps_of(&path).len());
         }
-        cases::complete(&mut frames, steps.unwrap_or(self.steps_of(&path)));
+        cases::complete(&mut frames, steps.unwrap_or(self.steps_of(&path)), setting.by_calculix);
+        if setting.by_calculix && self.deck.as_ref().is_some_and(|deck| deck.axes.have_origin) {
+            source.notes.warn("An *ORIENTATION gives an origin, which CalculiX ignores, so the stresses of its elements are turned wrongly. Give its two directions alone and solve again, or use the .frd.");
+        }
         let (listed, why_none) = cases::list(&mut frames, &setting, &mut source.notes);
         for frame in
             listed.iter().map(|(_, position)| &frames[*position]).filter(|frame| !frame.origin.is_empty())

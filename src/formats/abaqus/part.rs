@@ -60,6 +60,8 @@ pub struct SectionCard {
     pub layered: bool,
     /// Of a shell or a plane element, if it is given as a number.
     pub thickness: Option<f64>,
+    /// How many section points a shell has, or 0 if that is not known.
+    pub points: u8,
 }
 
 #[derive(Debug, Default)]

@@ -7,8 +7,8 @@ use rayon::prelude::*;
 
 use super::frame::{Basis, INSIDE, Position, Row, Rows, Table, Variable};
 use super::layout::{before_cell, cells, section_named};
-use super::number::{after_blanks, leading_real, leading_whole, real};
-use crate::formats::text::{integer, lines_in, words};
+use super::number::{leading_real, leading_whole, real};
+use crate::formats::text::{after_blanks, integer, lines_in, runs_of_lines, words};
 use crate::formats::{InputFile, shown};
 use crate::model::{Instances, Numbering};
 use crate::{Error, Result};
@@ -23,7 +23,7 @@ pub enum Column {
     Node,
     Point,
     /// A section point's number.
-    SectionCard,
+    SectionPoint,
     /// A section point in words.
     SectionName,
     /// Letters that may or may not stand there; `OR` and `TR` mark local axes.
@@ -55,10 +55,17 @@ pub struct IdMap {
 }
 
 impl IdMap {
-    pub fn insert(&mut self, internal: i64, id: i64) {
-        if self.positions.insert(internal, self.ids.len() as u32).is_none() {
-            self.ids.push(id);
+    pub fn insert(&mut self, internal: i64, id: i64) -> Result<()> {
+        match self.positions.insert(internal, self.ids.len() as u32) {
+            None => self.ids.push(id),
+            Some(known) if self.ids[known as usize] == id => {}
+            Some(_) => {
+                return Err(
+                    Error::input(format!("the map gives number {internal} two meanings")).advise(DAMAGED)
+                );
+            }
         }
+        Ok(())
     }
 
     pub fn is_empty(&self) -> bool {
@@ -92,7 +99,7 @@ impl TextRows {
 
     pub fn into_table(self, position: Position, name: String, region: Option<i32>) -> Table {
         let mut given = [0; 4];
-        let mut has_sections = self.columns.contains(&Column::SectionCard);
+        let mut has_sections = self.columns.contains(&Column::SectionPoint);
         for column in &self.columns {
             if let Column::Value { quantity, component, section } = *column {
                 given[quantity as usize] |= 1 << component;
@@ -104,17 +111,8 @@ impl TextRows {
 
     /// Ranges of whole rows.
     fn pieces(&self) -> Vec<Range<usize>> {
-        let (text, end) = (self.file.bytes(), self.range.end);
-        let mut pieces = Vec::new();
-        let mut start = self.range.start;
-        while start < end {
-            let rest = text.get(start + PIECE..end).filter(|_| self.lines_per_row == 1);
-            let next =
-                rest.and_then(|rest| memchr::memchr(b'\n', rest)).map_or(end, |at| start + PIECE + at + 1);
-            pieces.push(start..next);
-            start = next;
-        }
-        pieces
+        let size = if self.lines_per_row == 1 { PIECE } else { self.range.len() };
+        runs_of_lines(self.file.bytes(), self.range.clone(), size)
     }
 
     fn decode(&self, range: Range<usize>, columns: &[Column], section: u8) -> Result<Vec<Row>> {
@@ -178,7 +176,7 @@ impl TextRows {
                 }
                 (Column::SectionName, [b',', ..]) => {}
                 (Column::Other, _) => _ = leading_real(&mut rest)?,
-                (Column::SectionCard | Column::SectionName, _) => return None,
+                (Column::SectionPoint | Column::SectionName, _) => return None,
             }
             rest = match rest {
                 [] => rest,
@@ -209,7 +207,7 @@ impl TextRows {
                 Column::Element => row.element = self.id(whole()?, 1)?,
                 Column::Node => row.place = self.id(whole()?, 0)?,
                 Column::Point => row.place = whole()?,
-                Column::SectionCard => row.section = whole()?.clamp(0, i64::from(INSIDE) - 1) as u8,
+                Column::SectionPoint => row.section = whole()?.clamp(0, i64::from(INSIDE) - 1) as u8,
                 Column::SectionName => row.section = section_named(cell),
                 Column::Value { component, .. } => match real(cell) {
                     Some(value) => (row.values[component], row.given) = (value, row.given | 1 << component),

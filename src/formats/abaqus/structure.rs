@@ -25,6 +25,8 @@ pub struct Structure {
     pub orientations: Vec<Orientation>,
     /// For each cell, a number for its thickness if it is flat; 0 for the first thickness and for solids.
     pub thicknesses: Vec<u16>,
+    /// For each cell, the number of its top section point, or 0 if that is not known.
+    pub top_points: Vec<u8>,
     /// The cell of each element.
     pub cells: Numbering,
     /// The elements that are no cells.
@@ -50,6 +52,7 @@ impl Structure {
             kinds: Vec::with_capacity(elements),
             oriented: Vec::new(),
             thicknesses: Vec::new(),
+            top_points: Vec::new(),
             orientations: Vec::new(),
             cells: Numbering::default(),
             left_out: Numbering::default(),
@@ -106,7 +109,7 @@ impl Structure {
         Err(match others.is_empty() {
             true => Error::input("the model has no elements").advise(INCOMPLETE),
             false => Error::input(format!("the model has no solid, plane or shell elements, only {others}"))
-                .advise("For a bar or a beam, use `birger calc section`"),
+                .advise("For a bar or a beam, use `birger calc point`"),
         })
     }
 
@@ -121,6 +124,7 @@ impl Structure {
     fn assign_sections(&mut self, part: &Part, cells: &mut Cells) -> Result<()> {
         self.oriented = vec![None; cells.len()];
         self.thicknesses = vec![0; cells.len()];
+        self.top_points = vec![0; cells.len()];
         let mut thicknesses = FxHashMap::default();
         cells.regions = vec![0; if self.has_sections { cells.len() } else { 0 }];
         let mut regions: FxHashMap<_, _> =
@@ -158,6 +162,7 @@ impl Structure {
                     let bits =
                         section.thickness.filter(|&thickness| thickness != 0.0).unwrap_or(1.0).to_bits();
                     self.thicknesses[cell as usize] = *thicknesses.entry(bits).or_insert(next);
+                    self.top_points[cell as usize] = section.points;
                 }
             }
         }

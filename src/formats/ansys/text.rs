@@ -2,27 +2,16 @@
 
 use std::ops::Range;
 
+use crate::formats::text::{POWERS_OF_TEN, runs_of_lines};
 pub use crate::formats::text::{integer, lines, lines_in, words};
 use crate::{Error, Result};
 
 /// The size of the pieces in which text is parsed in parallel.
 const PIECE: usize = 1 << 20;
-/// Those that a double holds exactly.
-const POWERS_OF_TEN: [f64; 23] = [
-    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18,
-    1e19, 1e20, 1e21, 1e22,
-];
 
 /// Divides `text` from `start` on into runs of whole lines.
-pub fn pieces(text: &[u8], mut start: usize) -> Vec<Range<usize>> {
-    let mut pieces = Vec::new();
-    while start < text.len() {
-        let line_end = text.get(start + PIECE..).and_then(|rest| memchr::memchr(b'\n', rest));
-        let end = line_end.map_or(text.len(), |length| start + PIECE + length + 1);
-        pieces.push(start..end);
-        start = end;
-    }
-    pieces
+pub fn pieces(text: &[u8], start: usize) -> Vec<Range<usize>> {
+    runs_of_lines(text, start..text.len(), PIECE)
 }
 
 /// Splits a row into the number that it starts with and the rest.

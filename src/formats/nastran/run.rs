@@ -1,6 +1,6 @@
 //! What a deck or a result file tells of how the model was solved.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::text;
 use super::units::{Statement, Units};
@@ -47,6 +47,8 @@ pub struct Run {
     pub mystran_follows_side: bool,
     /// By subcase; under 0, what stands above the first.
     pub temperature_requests: BTreeMap<i64, TemperatureRequest>,
+    /// The load sets of the steps before a subcase's last, each after its subcase.
+    pub earlier_loads: BTreeSet<(i64, i64)>,
     /// There are TEMP or TEMPD cards.
     pub has_temperatures: bool,
     /// There are cards that give elements their own temperatures.
@@ -93,10 +95,16 @@ impl Run {
         let better = |own: Option<Statement>, other: &Option<Statement>| {
             own.clone().filter(understood).or_else(|| other.clone()).or(own)
         };
-        // A deck tells an initial temperature from others, which an op2 does not.
-        let requests = match other.temperature_requests.is_empty() {
-            true => self.temperature_requests,
-            false => other.temperature_requests.clone(),
+        // A deck tells an initial temperature from others, which an op2 does not. But it may be another run's.
+        let is_contradicted = |(level, own): (&i64, &TemperatureRequest)| {
+            let theirs = [*level, 0].iter().find_map(|level| other.temperature_requests.get(level)?.load);
+            own.load.is_some() && own.load != own.initial && own.load != theirs
+        };
+        let keeps_own =
+            other.temperature_requests.is_empty() || self.temperature_requests.iter().any(is_contradicted);
+        let (requests, earlier_loads) = match keeps_own {
+            true => (self.temperature_requests, self.earlier_loads),
+            false => (other.temperature_requests.clone(), &self.earlier_loads | &other.earlier_loads),
         };
         Self {
             solution: self.solution.or(other.solution),
@@ -111,6 +119,7 @@ impl Run {
             mystran_system: self.mystran_system.or(other.mystran_system),
             mystran_follows_side: self.mystran_follows_side || other.mystran_follows_side,
             temperature_requests: requests,
+            earlier_loads,
             has_temperatures: self.has_temperatures || other.has_temperatures,
             has_element_temperatures: self.has_element_temperatures || other.has_element_temperatures,
             materials: other.materials.clone().into_iter().chain(self.materials).collect(),

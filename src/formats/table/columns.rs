@@ -51,7 +51,12 @@ impl Columns {
         }
         let coordinates = match [0, 1, 2].map(|axis| only(Role::Coordinate(axis))) {
             [Ok(Some(x)), Ok(Some(y)), Ok(z)] => [x, y].into_iter().chain(z).collect(),
-            _ => Vec::new(),
+            found => {
+                for error in found.into_iter().filter_map(Result::err).take(1) {
+                    notes.remark(format!("The table's coordinates are not used: {}.", error.cause()));
+                }
+                Vec::new()
+            }
         };
         let node = first_of(&[Role::Node, Role::Id, Role::GlobalId, Role::PointId])?;
         let element = all(Role::Element).first().copied();

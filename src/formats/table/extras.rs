@@ -11,6 +11,7 @@ use crate::formats::naming::{is_displacement, is_temperature, temperature_unit};
 use crate::formats::pose::Shift;
 use crate::formats::{InputFile, SOLVER_TEMPERATURE};
 use crate::model::{Mesh, NodalValues, Numbering};
+use crate::stress::Vector;
 use crate::{Error, Result};
 
 /// A table with columns to spare.
@@ -89,17 +90,38 @@ impl Extras {
         let columns: Vec<_> = [column(0)?, column(1)?].into_iter().chain(column(2)).collect();
         let mut rows = Numbering::default();
         (0..).zip(nodes).for_each(|(row, &node)| _ = rows.insert(node, row));
-        Some(self.with_layout(&columns, |layout| {
-            read(mesh, &|node| {
+        let coordinates = &self.columns.coordinates;
+        let unit = |column: &usize| self.header.headings[*column].length_unit();
+        let of_points = coordinates.iter().find_map(unit);
+        let in_units_of_points = |column| unit(column).zip(of_points).map_or(1.0, |(own, other)| own / other);
+        let scales: Vec<_> = columns.iter().map(in_units_of_points).collect();
+        Some(self.with_layout(&[&columns[..], coordinates].concat(), |layout| {
+            let vector = |node: u32, columns: &[usize]| {
                 let row = layout.row_at(starts[rows.get(mesh.ids()[node as usize])? as usize]);
-                let mut shift = [0.0; 3];
-                for (value, &column) in shift.iter_mut().zip(&columns) {
+                let mut vector = [0.0; 3];
+                for (value, &column) in vector.iter_mut().zip(columns) {
                     *value = layout.number_or_nan(&row, column).ok()?;
                 }
+                Some(vector)
+            };
+            let to_mesh = unit_in_mesh(mesh, nodes, |node| vector(node, coordinates));
+            read(mesh, &|node| {
+                let mut shift = vector(node, &columns)?;
+                shift.iter_mut().zip(&scales).for_each(|(value, scale)| *value *= scale * to_mesh);
                 Some(shift)
             })
         }))
     }
+}
+
+/// The size of a table's unit of length in that of `mesh`, by the `point` that it gives the farthest of its `nodes`.
+fn unit_in_mesh(mesh: &Mesh, nodes: &[i64], point: impl Fn(u32) -> Option<[f64; 3]>) -> f64 {
+    let reach = |node: u32| Vector::from(mesh.points()[node as usize]).length();
+    let farthest =
+        nodes.iter().filter_map(|&id| mesh.find(id)).max_by(|&a, &b| reach(a).total_cmp(&reach(b)));
+    let ratio = farthest.and_then(|node| Some(reach(node) / Vector::from(point(node)?).length()));
+    // Rounding and deformation change it far less than any other unit does.
+    ratio.filter(|ratio| ratio.is_normal() && !(0.5..2.0).contains(ratio)).unwrap_or(1.0)
 }
 
 /// The load and the axis of a heading such as `UX`, `U.U1`, `max_disp_x` or `U:0`.

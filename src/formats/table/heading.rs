@@ -1,18 +1,9 @@
 //! A column's heading, parted into its name and its unit.
 
 use super::rows::{Row, Separator, text_of};
-use crate::model::StressUnit;
+use crate::model::{StressUnit, length_of_label};
 use crate::words::list;
 
-/// Units of length that a heading may carry without brackets, with their size in mm.
-const LENGTHS: [(&[&str], f64); 6] = [
-    (&["mm", "мм"], 1.0),
-    (&["um", "µm", "μm", "micron", "microns", "мкм"], 1e-3),
-    (&["cm", "см"], 10.0),
-    (&["m", "м"], 1e3),
-    (&["in", "inch", "inches", "\""], 25.4),
-    (&["mil", "mils", "thou"], 0.0254),
-];
 const BRACKETS: [(char, char); 3] = [('[', ']'), ('(', ')'), ('{', '}')];
 
 /// `depth [mm]`, `SX (MPa)`, `sx_MPa` or `sx, MPa`.
@@ -77,7 +68,7 @@ impl Heading {
     }
 
     fn add_unit(&mut self, unit: String) {
-        let size = |label: &str| (StressUnit::from_label(label), length(label));
+        let size = |label: &str| (StressUnit::from_label(label), length_of_label(label));
         match &self.unit {
             _ if ["", "-"].contains(&unit.as_str()) => {}
             None => *self = Self::new(&format!("{} [{unit}]", self.text)),
@@ -98,7 +89,7 @@ impl Heading {
 
     /// The size of its unit in mm, if that is a length.
     pub fn length_unit(&self) -> Option<f64> {
-        length(self.unit.as_deref()?)
+        length_of_label(self.unit.as_deref()?)
     }
 
     pub fn stress_unit(&self) -> Option<StressUnit> {
@@ -124,13 +115,8 @@ pub fn unit_mentioned(text: &str) -> Option<StressUnit> {
         .find(|unit| *unit != StressUnit::MPA && unit.name != "bar")
 }
 
-fn length(label: &str) -> Option<f64> {
-    let label = label.trim_end_matches('.').to_lowercase();
-    LENGTHS.iter().find(|(names, _)| names.contains(&label.as_str())).map(|unit| unit.1)
-}
-
 fn is_unit(label: &str) -> bool {
-    StressUnit::from_label(label).is_some() || length(label).is_some()
+    StressUnit::from_label(label).is_some() || length_of_label(label).is_some()
 }
 
 fn bare_unit(cell: &[u8]) -> String {

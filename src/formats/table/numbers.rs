@@ -175,17 +175,23 @@ impl Numbers {
         self.headings.iter().position(|heading| keys.contains(&heading.key().as_str()))
     }
 
+    /// The column whose heading fits, if just one does.
+    pub fn only(&self, fits: impl Fn(&Heading) -> bool) -> Option<usize> {
+        let mut found = (0..self.headings.len()).filter(|&column| fits(&self.headings[column]));
+        found.next().filter(|_| found.next().is_none())
+    }
+
+    /// The same for a heading that holds one of these `words`.
+    pub fn only_with(&self, words: &[&str]) -> Option<usize> {
+        self.only(|heading| words.iter().any(|word| heading.key().contains(word)))
+    }
+
     /// The columns of two quantities: each by a word in its heading, else in order if there are just two.
     pub fn pair(&self, first: &[&str], second: &[&str]) -> Result<[usize; 2]> {
         if self.headings.iter().any(|heading| is_number(heading.text.as_bytes())) {
             let cause = "the row above this one is neither a header nor a row of numbers";
             return Err(self.fault(0, cause).advise("Correct it"));
         }
-        let only = |words: &[&str]| {
-            let names = |column: &usize| words.iter().any(|word| self.headings[*column].key().contains(word));
-            let mut found = (0..self.headings.len()).filter(names);
-            found.next().filter(|_| found.next().is_none())
-        };
         let is_asked =
             |word: &str| first.iter().chain(second).any(|own| own.contains(word) || word.contains(own));
         let is_other = |heading: &Heading| {
@@ -193,7 +199,7 @@ impl Numbers {
             OTHER_QUANTITIES.iter().any(|word| key.starts_with(word) && !is_asked(word))
         };
         let in_order = self.width() == 2 && !self.headings.iter().any(is_other);
-        match (only(first), only(second), in_order) {
+        match (self.only_with(first), self.only_with(second), in_order) {
             (Some(a), Some(b), _) if a != b => Ok([a, b]),
             (Some(1), None, true) | (None, Some(0), true) => Ok([1, 0]),
             (_, _, true) => Ok([0, 1]),

@@ -107,7 +107,7 @@ pub fn is_known(heading: &Heading) -> bool {
 }
 
 /// Whether a heading names a component of stress with more words than [`role`] knows.
-pub fn is_further_stress(heading: &Heading) -> bool {
+fn is_further_stress(heading: &Heading) -> bool {
     let name = latin(heading.name.split('@').next().unwrap_or_default());
     let numbered = name.rsplit_once([':', '_']).filter(|(_, number)| number.parse::<u8>().is_ok());
     let stem = components::split(&name).map(|part| part.stem).or(numbered.map(|(stem, _)| stem.to_owned()));
@@ -163,7 +163,9 @@ fn coordinate(key: &str) -> Option<Role> {
 /// Whether the brackets of a stress column's heading hold a part of its name, as in `S(XX)` and
 /// `sx (max)`, or Abaqus's averaging threshold, rather than a unit.
 pub fn has_named_bracket(heading: &Heading) -> bool {
-    component(&heading.text).is_some() && Heading::new(&heading.text).unit == heading.unit
+    // Tons a square inch would pass for the words `t` and `si`.
+    let is_per_inch = heading.unit.as_ref().is_some_and(|unit| unit.to_lowercase().ends_with("si"));
+    !is_per_inch && component(&heading.text).is_some() && Heading::new(&heading.text).unit == heading.unit
 }
 
 fn stress(heading: &Heading) -> Option<Role> {

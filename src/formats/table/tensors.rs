@@ -119,7 +119,11 @@ impl TensorColumns {
     fn take_units(&mut self, headings: &[Heading], notes: &mut Notes) -> Result<()> {
         let units = self.components.iter().map(|component| unit_of(&headings[component.column]));
         let units = units.collect::<Result<Vec<_>>>()?;
-        let Some(first) = units.iter().copied().flatten().next() else { return Ok(()) };
+        let Some(first) = units.iter().copied().flatten().next() else {
+            let (name, unit) = naming::split_unit(&self.group.stem);
+            self.unit = unit.filter(|_| naming::meaning(&name) == naming::Meaning::Stress);
+            return Ok(());
+        };
         for (component, unit) in self.components.iter_mut().zip(&units) {
             // A bare heading means MPa, so it is in doubt only beside another unit.
             if unit.is_none() && units.iter().flatten().any(|unit| *unit != StressUnit::MPA) {

@@ -12,7 +12,7 @@ use crate::model::Mesh;
 /// How many rows one thread formats at a time.
 const BLOCK: usize = 2048;
 
-/// Writes one row a node: its number, the sheet's columns, then its coordinates if they are known.
+/// Writes one row a node: its number, the output's columns, then its coordinates if they are known.
 pub fn write_fields(nodal_output: &NodalOutput, out: &mut (dyn Write + Send)) -> io::Result<()> {
     let coordinates = if nodal_output.mesh.points().is_empty() { &[][..] } else { &["x", "y", "z"] };
     let headings =

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::array::{Array, Checked, Number, zeroed};
+use super::array::{Array, Checked, Number, copy, zeroed};
 use crate::formats::Notes;
 use crate::model::Shape;
 use crate::{Error, Result};
@@ -19,6 +19,8 @@ pub struct Dataset {
     pub records: Vec<(String, String)>,
     /// The names of the field data's arrays of several components, which are not read.
     pub loose_arrays: Vec<String>,
+    /// The names that a parallel file gives to the components of its pieces' arrays.
+    pub listed_names: Vec<(Location, String, Vec<String>)>,
     pub notes: Notes,
 }
 
@@ -180,6 +182,22 @@ impl Dataset {
         self.notes.extend(other.notes);
     }
 
+    /// Gives the listed names to the arrays that have none of their own.
+    pub fn with_listed_names(mut self) -> Self {
+        for (location, name, names) in std::mem::take(&mut self.listed_names) {
+            let arrays = self.pieces.iter_mut().flat_map(|piece| match location {
+                Location::Points => &mut piece.point_data.arrays,
+                Location::Cells => &mut piece.cell_data.arrays,
+            });
+            for array in arrays.filter(|array| array.name == name && array.components == names.len()) {
+                if array.component_names.is_empty() {
+                    array.component_names.clone_from(&names);
+                }
+            }
+        }
+        self
+    }
+
     pub fn record(&self, name: &str) -> Option<&str> {
         self.records.iter().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, text)| text.as_str())
     }
@@ -228,6 +246,11 @@ impl Dataset {
             start += data.count;
         }
         Ok(())
+    }
+
+    /// The real numbers of an array of one component; NaN in a piece that lacks it.
+    pub fn reals(&self, location: Location, name: &str) -> Result<Vec<f64>> {
+        self.column((location, name), f64::NAN, copy)
     }
 
     /// An array of one component, over all the pieces.

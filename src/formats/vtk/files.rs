@@ -8,8 +8,9 @@ use rustc_hash::FxHashSet;
 
 use super::dataset::Dataset;
 use super::xml::{Document, Entry};
-use super::{damaged, legacy, xml};
+use super::{STRESS_UNIT, damaged, legacy, xml};
 use crate::formats::InputFile;
+use crate::model::StressUnit;
 use crate::{Error, Result};
 
 /// The most files that one file may list, and the most pieces that a step may have.
@@ -72,6 +73,7 @@ fn with_pieces(path: &Path, document: Document) -> Result<Dataset> {
             _ => Err(nested(path)),
         }
     })
+    .map(Dataset::with_listed_names)
     .map_err(|error| error.in_file(path))
 }
 
@@ -92,7 +94,14 @@ fn join(
     }
     for batch in paths.chunks(rayon::current_num_threads()) {
         for part in batch.par_iter().map(|path| read(path)).collect::<Vec<_>>() {
-            dataset.extend(part?);
+            let part = part?;
+            if let Some((one, other)) = dataset.record(STRESS_UNIT).zip(part.record(STRESS_UNIT))
+                && StressUnit::from_label(one) != StressUnit::from_label(other)
+            {
+                return Err(Error::input(format!("its pieces give stresses in `{one}` and in `{other}`"))
+                    .advise("Export them in one unit"));
+            }
+            dataset.extend(part);
         }
         if dataset.files.len() > MOST_LISTED + 1 {
             return Err(too_many());

@@ -1,9 +1,8 @@
-//! Reading back a file that was written from a sheet.
+//! Reading back a file that was written from a nodal output.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::array;
 use super::dataset::Location;
 use super::files::{self, Opened};
 use super::mesh::{Assembly, PackedMesh, labels};
@@ -45,10 +44,10 @@ impl SavedOutput {
     /// The point array of one component that has this name.
     pub fn scalar(&self, name: &str) -> Result<Option<Vec<f64>>> {
         let dataset = &self.0.dataset;
-        if !labels::scalars(dataset, Location::Points).iter().any(|array| array.name == name) {
+        if labels::scalar(dataset, Location::Points, name).is_none() {
             return Ok(None);
         }
-        Ok(Some(self.0.on_nodes(&dataset.column((Location::Points, name), f64::NAN, array::copy)?)))
+        Ok(Some(self.0.on_nodes(&dataset.reals(Location::Points, name)?)))
     }
 
     /// What a value of a column of codes means.

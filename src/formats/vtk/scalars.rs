@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::array;
 use super::dataset::{Dataset, Location};
 use super::mesh::{Assembly, labels};
 use crate::formats::naming::{is_temperature, temperature_unit};
@@ -36,11 +35,9 @@ pub fn read(assembly: &Assembly, name: &str, notes: &mut Notes) -> Result<Option
     let Assembly { dataset, mesh, .. } = assembly;
     let names = own_names(dataset);
     let name = temperature(&names).filter(|_| name == SOLVER_TEMPERATURE).map_or(name, String::as_str);
-    let find = |location| {
-        Some((location, labels::scalars(dataset, location).into_iter().find(|array| array.name == name)?))
-    };
+    let find = |location| Some((location, labels::scalar(dataset, location, name)?));
     let Some((location, array)) = LOCATIONS.into_iter().find_map(find) else { return Ok(None) };
-    let rows = dataset.column((location, name), f64::NAN, array::copy)?;
+    let rows = dataset.reals(location, name)?;
     let values = match location {
         Location::Points => assembly.on_nodes(&rows),
         Location::Cells => {

@@ -9,14 +9,14 @@ use super::dataset::{Dataset, Location};
 use super::files::{self, Opened, Step};
 use super::mesh::{Assembly, PackedMesh, labels};
 use super::stress::{self, TensorArray};
-use super::{array, damaged, motion, scalars, series};
+use super::{damaged, motion, scalars, series};
 use crate::formats::naming::{Meaning, mentions_temperature};
 use crate::formats::pose::{Pose, all_shifts};
 use crate::formats::{InputFile, Label, Loader, Notes, ReadOptions, Reason, RegionNumbers, Source};
 use crate::model::{Field, Mesh, NodalValues};
 use crate::{Error, Result, words};
 
-pub struct Reader {
+struct Reader {
     /// The file, or the step of a series that gives the mesh.
     assembly: Assembly,
     /// Each case, with its step if that is another.
@@ -257,11 +257,11 @@ impl Loader for Reader {
 
     fn label(&self, name: &str) -> Result<Option<Label>> {
         let Assembly { dataset, .. } = &self.assembly;
-        let has = |&at: &Location| labels::scalars(dataset, at).iter().any(|array| array.name == name);
+        let has = |&at: &Location| labels::scalar(dataset, at, name).is_some();
         let Some(location) = [Location::Cells, Location::Points].into_iter().find(has) else {
             return Ok(None);
         };
-        let rows = dataset.column((location, name), f64::NAN, array::copy)?;
+        let rows = dataset.reals(location, name)?;
         Ok(Some(match location {
             Location::Cells => Label::Cells(self.assembly.on_cells(rows)),
             Location::Points => Label::Points(self.assembly.on_nodes(&rows)),

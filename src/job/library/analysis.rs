@@ -64,7 +64,9 @@ impl Analysis {
             Assessed::of(prepared, Precision::Double, &())
         };
         let assessed = with_stack(run).map_err(Error::for_library)?;
-        let named: Vec<_> = self.clone().paths_mut().into_iter().map(std::mem::take).collect();
-        Ok(Results { assessed, inputs: model.stresses.dataset.files().cloned().chain(named).collect() })
+        Ok(Results {
+            assessed,
+            inputs: model.stresses.dataset.files().cloned().chain(self.files()).collect(),
+        })
     }
 }

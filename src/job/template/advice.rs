@@ -6,7 +6,6 @@ use crate::formats::Dataset;
 use crate::material::{Class, Library, MaterialSpec, USUAL_PROPERTIES};
 use crate::model::Mesh;
 use crate::setting::Group;
-use crate::stress::Vector;
 use crate::words::{list, number};
 
 /// A model that is fewer units across is most likely in metres.
@@ -95,7 +94,7 @@ pub fn recommend(lines: &mut Lines, analysis: &Analysis, library: &Library, data
         lines.prose("With a layer, name any planes that the model is cut on, as in symmetry = [\"x=0\"].");
     }
     if (has_support || has_layer) && dataset.length_in_mm().is_none() {
-        let size = mesh.bounds().map_or(0.0, |[low, high]| (Vector::from(high) - Vector::from(low)).length());
+        let size = mesh.diagonal();
         let unit = if size < LEAST_SIZE_IN_MM { "m" } else { "mm" };
         let reason = format!("for support and layers: mm, m or in. The model is {} across", number(size));
         lines.offer("length-unit", &quoted(unit), &reason);

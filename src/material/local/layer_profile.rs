@@ -13,13 +13,14 @@ use crate::{Error, Result};
 pub fn read(path: &Path, provenance: &mut Provenance) -> Result<Vec<[f64; 3]>> {
     let table = Numbers::read(path)?;
     let column = |position: usize, words: &[&str]| {
-        let named =
-            table.headings.iter().position(|heading| words.iter().any(|word| heading.key().contains(word)));
-        named.or((table.headings.is_empty() && table.width() == 3).then_some(position)).ok_or_else(|| {
-            Error::input(format!("the table has no column of {}", words[0]))
-                .in_file(path)
-                .advise("Head its columns `depth`, `hardness` and `residual stress`")
-        })
+        table
+            .only_with(words)
+            .or((table.headings.is_empty() && table.width() == 3).then_some(position))
+            .ok_or_else(|| {
+                Error::input(format!("the table needs one column of {}, and only one", words[0]))
+                    .in_file(path)
+                    .advise("Head its columns `depth`, `hardness` and `residual stress`")
+            })
     };
     let depths = table.lengths(column(0, &["depth", "tiefe"])?)?;
     let hardness_column = column(1, &["hardness", "härte", "hv"])?;

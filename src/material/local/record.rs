@@ -67,11 +67,16 @@ impl Local {
         provenance
     }
 
-    /// What to say of a layer that gets as hot as `highest` °C.
+    /// What to say of a layer or a treated surface that gets as hot as `highest` °C.
     pub fn tempering_warning(&self, highest: f64) -> Option<String> {
-        self.layer.as_ref().filter(|layer| layer.is_martensitic() && highest > TEMPERING).map(|_| {
-            format!("Above {TEMPERING} °C the layer is tempered, and loses hardness and residual stress; that is not modelled.")
-        })
+        let loss = match &self.layer {
+            Some(layer) if layer.is_martensitic() => {
+                "the layer is tempered, and loses hardness and residual stress"
+            }
+            None if self.treated != self.core => "a treated surface may lose hardness and residual stress",
+            _ => return None,
+        };
+        (highest > TEMPERING).then(|| format!("Above {TEMPERING} °C {loss}; that is not modelled."))
     }
 
     fn enter_support(&self, at: &Conditions, provenance: &mut Provenance) {

@@ -64,7 +64,7 @@ impl Heat {
             (None, None) => return Ok(None),
         };
         let curve = match (&spec.temperature_table, class) {
-            (Some(path), _) => read_table(path).map_err(|error| error.in_file(path))?,
+            (Some(path), _) => read_table(path, unit).map_err(|error| error.in_file(path))?,
             (None, Some(Class::CarbonSteel | Class::AlloySteel)) => Curve::Steel,
             (None, Some(Class::NodularIron)) => Curve::NodularIron,
             (None, Some(Class::GreyIron)) => Curve::GreyIron,
@@ -167,7 +167,8 @@ pub(super) fn between_rows(rows: &[[f64; 3]], at: f64) -> [f64; 2] {
     [1, 2].map(|column| before[column] + share * (after[column] - before[column]))
 }
 
-fn read_table(path: &Path) -> Result<Curve> {
+/// `of_job` is the unit of the part's temperatures.
+fn read_table(path: &Path, of_job: TemperatureUnit) -> Result<Curve> {
     let table = Numbers::read(path)?;
     let column = |keys: &[&str], name: &str| {
         table.find(keys).ok_or_else(|| {
@@ -179,7 +180,13 @@ fn read_table(path: &Path) -> Result<Curve> {
     let fatigue = table.column(column(&["fatiguefactor", "fatigue"], "fatigue_factor")?)?;
     let static_ = table.column(column(&["staticfactor", "static"], "static_factor")?)?;
     let unit = match &table.headings[first].unit {
-        None => TemperatureUnit::Celsius,
+        None if of_job == TemperatureUnit::Celsius => of_job,
+        None => {
+            return Err(Error::input(format!(
+                "the table states no unit of temperature, and may be in °C or in {of_job}"
+            ))
+            .advise(format!("Head the column `temperature [C]` or `temperature [{of_job}]`")));
+        }
         Some(label) => {
             label.trim_start_matches("deg").trim_start_matches(['°', ' ']).parse().map_err(|_| {
                 Error::input(format!("`{label}` is no unit of temperature")).advise("Use C, K or F")

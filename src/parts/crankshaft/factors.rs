@@ -3,12 +3,11 @@
 use super::given::{FactorKeys, GivenNotch, ShaftMaterial};
 use super::offset_bore;
 use super::throw::Throw;
-use crate::material::{Library, Loading, MaterialSpec, Provenance};
+use crate::material::{Library, Loading, MaterialSpec, Provenance, Round};
 use crate::parts::fit::{FitRange, SafeEnd};
 use crate::parts::metal::{Kind, pass_on, smooth_size_factors};
 use crate::parts::notch::{Load, fits};
 use crate::parts::places::Steps;
-use crate::parts::round::Round;
 use crate::words::number;
 use crate::{Error, Result};
 

@@ -1,7 +1,6 @@
 //! λe: what an offset bore leaves of a pin's modulus in torsion.
 
-use crate::material::interpolate;
-use crate::parts::round::Round;
+use crate::material::{Round, interpolate};
 use crate::words::number;
 use crate::{Error, Result};
 

@@ -3,8 +3,8 @@
 use serde::Deserialize;
 
 use crate::Result;
+use crate::material::Round;
 use crate::parts::keys::{SIZE, SIZE_OR_ZERO, Sides, check_below, needed, optional, present, refusal};
-use crate::parts::round::Round;
 use crate::setting::Bounds;
 use crate::words::number;
 

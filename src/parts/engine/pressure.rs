@@ -3,8 +3,7 @@
 use std::path::Path;
 
 use crate::formats::table::{Heading, Numbers};
-use crate::material::Provenance;
-use crate::material::interpolate;
+use crate::material::{Provenance, interpolate};
 use crate::model::StressUnit;
 use crate::words::{file_name, number};
 use crate::{Error, Result};
@@ -111,12 +110,9 @@ impl PressureCurve {
 
 /// The columns of angle and pressure. Among many, the one with a pressure's unit is the pressure.
 fn columns(table: &Numbers) -> Result<[usize; 2]> {
-    let only = |is_wanted: &dyn Fn(&Heading) -> bool| {
-        let mut found = table.headings.iter().enumerate().filter(|(_, heading)| is_wanted(heading));
-        found.next().filter(|_| found.next().is_none()).map(|(column, _)| column)
-    };
-    let angle = only(&|heading| ANGLE_WORDS.iter().any(|word| heading.text.to_lowercase().contains(word)));
-    let pressure = only(&|heading| unit(heading).is_some());
+    let angle =
+        table.only(|heading| ANGLE_WORDS.iter().any(|word| heading.text.to_lowercase().contains(word)));
+    let pressure = table.only(|heading| unit(heading).is_some());
     match (angle, pressure) {
         (Some(angle), Some(pressure)) if angle != pressure => Ok([angle, pressure]),
         (None, Some(0)) if table.width() == 2 => Ok([1, 0]),

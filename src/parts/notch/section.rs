@@ -1,9 +1,8 @@
 //! Nominal stresses from the loads on a section.
 
 use super::fits::Load;
-use crate::material::{MaterialSpec, Provenance, Quantity, Section};
+use crate::material::{MaterialSpec, Provenance, Quantity, Round};
 use crate::parts::nominal::Alternating;
-use crate::parts::round::Round;
 use crate::{Error, Result};
 
 /// The force in N and the moments in N·m.
@@ -19,8 +18,7 @@ pub fn smooth_section(spec: &MaterialSpec) -> Result<[f64; 3]> {
     let diameter = spec.diameter.ok_or_else(|| {
         Error::settings("stresses from loads need the section's size").advise("Give --diameter")
     })?;
-    let Section { diameter, bore } = Section::new(diameter, spec.bore, "")?;
-    Ok(Round { diameter, bore }.properties())
+    Ok(Round::new(diameter, spec.bore, "")?.properties())
 }
 
 impl SectionLoads {

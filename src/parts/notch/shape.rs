@@ -2,8 +2,8 @@
 
 use super::fits::Load;
 use super::peterson::Step;
+use crate::material::Round;
 use crate::parts::keys::check_below;
-use crate::parts::round::Round;
 use crate::setting::choice;
 use crate::{Error, Result};
 

@@ -168,7 +168,7 @@ impl Group {
 
     /// Axes that hold every node, and enough of the lines to judge them by.
     fn frame(&self, tensile: Option<f64>) -> Plot {
-        let limit = self.strength.endurance_limit / self.strength.k_sigma;
+        let limit = self.strength.part_limits().0;
         let start = [-0.5 * limit, tensile.unwrap_or(1.5 * limit), 1.15 * limit];
         let [left, right, top] = self
             .nodes

@@ -41,9 +41,9 @@ fn pair(site: &Site) -> ([usize; 2], String) {
     if site.states.len() == 2 {
         return ([0, 1], "The maximum and the minimum load.".into());
     }
-    let paired = site.methods.iter().filter_map(|working| Some((working, working.pair?)));
-    if let Some((working, pair)) = paired.min_by(|a, b| a.0.factor.total_cmp(&b.0.factor)) {
-        return (pair, format!("The two states that govern the {} method.", working.method.name()));
+    let paired = site.methods.iter().filter_map(|derivation| Some((derivation, derivation.pair?)));
+    if let Some((derivation, pair)) = paired.min_by(|a, b| a.0.factor.total_cmp(&b.0.factor)) {
+        return (pair, format!("The two states that govern the {} method.", derivation.method.name()));
     }
     let principal = |state: &usize, which: usize| site.states[*state].principal[which];
     let states = 0..site.states.len();

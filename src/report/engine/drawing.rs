@@ -10,7 +10,7 @@ const PAGE: [f64; 2] = [820.0, 400.0];
 const BOX: [f64; 2] = [480.0, 290.0];
 
 /// Turns mm along the shaft and towards the pin into the drawing's coordinates.
-struct NodalOutput {
+struct Drawing {
     throw: Throw,
     /// The ends of the left journal, the left web, the pin, the right web and the right journal.
     stations: [f64; 6],
@@ -21,12 +21,12 @@ struct NodalOutput {
 
 /// None for a web that is checked alone, whose lengths are not known.
 pub fn figure(shaft: &Crankshaft) -> Option<Html> {
-    let nodal_output = NodalOutput::of(shaft.throw, shaft.throw.lengths?);
+    let drawing = Drawing::of(shaft.throw, shaft.throw.lengths?);
     let index = shaft.worst_throw();
     let [throw, journal] = [format!("throw {}", index + 1), format!("journal {}", index + 2)];
     let places = shaft.checked.places();
     let own = places.into_iter().filter(|place| place.part == throw || place.part == journal);
-    let leaders: Html = own.map(|place| nodal_output.leader(place, place.part == journal)).collect();
+    let leaders: Html = own.map(|place| drawing.leader(place, place.part == journal)).collect();
     Some(html!(
         "<figure><svg class='drawing' role='img' aria-label='{0}, to scale' viewBox='0 0 {1} {2}'>\n{3}{4}{5}</svg>\n\
          <figcaption class='capital'>{0}, the worst, and {6} behind it, with each factor and the required one. \
@@ -34,14 +34,14 @@ pub fn figure(shaft: &Crankshaft) -> Option<Html> {
         throw,
         PAGE[0],
         PAGE[1],
-        nodal_output.metal(),
-        nodal_output.ruler(),
+        drawing.metal(),
+        drawing.ruler(),
         leaders,
         journal,
     ))
 }
 
-impl NodalOutput {
+impl Drawing {
     fn of(throw: Throw, Lengths { journals, pin }: Lengths) -> Self {
         let mut end = 0.0;
         let stations = [0.0, journals[0], throw.web_thickness[0], pin, throw.web_thickness[1], journals[1]]

@@ -6,7 +6,7 @@ mod loads;
 use std::io::{self, Write};
 
 use super::html::{Cell, Html, badge, messages, note, table};
-use super::{POLICY, section};
+use super::{section, styled_page};
 use crate::material::Sourced;
 use crate::parts::EngineFile;
 use crate::parts::crankshaft::Crankshaft;
@@ -54,20 +54,13 @@ pub fn write(file: &EngineFile, subject: Subject, out: &mut (dyn Write + Send)) 
         section("steps", "Calculations", calculations(checked)),
         section("inputs", "Engine file", html!("<pre>{}</pre>\n", file.text())),
     ];
-    let page = html!(
-        "<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta charset='utf-8'>\n\
-         <meta http-equiv='Content-Security-Policy' content='{0}'>\n\
-         <meta name='viewport' content='width=device-width, initial-scale=1'>\n\
-         <title>{1}: {2}</title>\n<link rel='icon' href='data:,'>\n<style>\n{3}{4}</style>\n</head>\n<body>\n\
-         <header><h1><span>{2}</span> {1}</h1><p>birger {5}</p></header>\n\
-         <main>\n{6}</main>\n</body>\n</html>\n",
-        POLICY,
-        file.title.clone().unwrap_or_else(|| file_name(&file.path).into()),
+    let title = file.title.clone().unwrap_or_else(|| file_name(&file.path).into());
+    let page = styled_page(
         subject.name(),
-        Html::trusted(include_str!("../style.css")),
-        Html::trusted(include_str!("style.css")),
-        env!("CARGO_PKG_VERSION"),
-        sections.into_iter().collect::<Html>(),
+        &title,
+        include_str!("style.css"),
+        sections.into_iter().collect(),
+        Html::default(),
     );
     out.write_all(page.as_str().as_bytes())
 }

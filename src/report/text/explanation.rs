@@ -3,9 +3,8 @@
 use super::layout::{facts, notes, paragraphs, titled};
 use super::summary::{material, values};
 use crate::assess::explain::{Explanation, Site};
-use crate::assess::falls_short;
 use crate::assess::wording::point;
-use crate::criteria::{CandidatePlane, Derivation, Method, NamedTensor, Step};
+use crate::criteria::{CandidatePlane, Derivation, Method, NamedTensor, Step, falls_short};
 use crate::words::{factor, list, number};
 
 /// The answer, and then every step at every site.
@@ -143,7 +142,7 @@ fn planes(derivation: &Derivation) -> String {
 
 pub(super) fn steps(steps: &[Step]) -> String {
     let step = |step: &Step| {
-        let value = format!("{} {}", number(step.value), step.unit);
+        let value = format!("{} {}", step.figure(), step.unit);
         let parts: Vec<_> = [&*step.formula, &step.numbers, value.trim_end()]
             .into_iter()
             .filter(|part| !part.is_empty())

@@ -112,8 +112,8 @@ fn method(derivation: &Derivation) -> String {
 /// Each one's factor, with as many of its last steps as fit a line.
 fn methods(derivations: &[&Derivation]) -> String {
     let step = |step: &Step| match &*step.numbers {
-        "" => format!("{} = {}", step.symbol, number(step.value)),
-        numbers => format!("{} = {numbers} = {}", step.symbol, number(step.value)),
+        "" => format!("{} = {}", step.symbol, step.figure()),
+        numbers => format!("{} = {numbers} = {}", step.symbol, step.figure()),
     };
     let row = |derivation: &&Derivation| {
         let last = |count: usize| {

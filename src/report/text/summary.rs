@@ -1,7 +1,7 @@
 //! The summary of a job, as text.
 
 use super::crack::crack;
-use super::layout::{facts, notes, or_dash, paragraphs, passed_over, titled};
+use super::layout::{facts, notes, or_dash, paragraphs, passed_over, steps, titled};
 use crate::assess::summary::{Crack, HotSpot, Life, MaterialUsed, RegionRow, Summary};
 use crate::assess::wording::{cycles, greatest_damage, in_region, least_life, point};
 use crate::material::Sourced;
@@ -63,15 +63,7 @@ pub fn material(title: &str, material: &MaterialUsed) -> String {
 
 /// A table of values with their sources; nothing if there are none.
 pub fn values(title: &str, values: &[Sourced]) -> String {
-    if values.is_empty() {
-        return String::new();
-    }
-    let rows = values.iter().map(|value| {
-        let source =
-            if value.estimated { format!("estimate: {}", value.source) } else { value.source.clone() };
-        vec![value.key.replace('_', " "), value.symbol.into(), number(value.value), value.unit.into(), source]
-    });
-    titled(title, "||value||from", rows)
+    if values.is_empty() { String::new() } else { steps(title, values) }
 }
 
 fn materials(summary: &Summary) -> String {
@@ -98,12 +90,7 @@ fn regions(regions: &[RegionRow]) -> String {
     let row = |region: &RegionRow| {
         vec![
             region.name.clone(),
-            match region.left_out {
-                true => "left out".into(),
-                false => {
-                    list(region.material.iter().chain(&region.other_materials).map(|material| &material.name))
-                }
-            },
+            region.material_names(),
             region.nodes.to_string(),
             or_dash(region.least_factor, factor),
             or_dash(region.worst(), |id| id.to_string()),
@@ -205,7 +192,7 @@ fn verdict(summary: &Summary) -> String {
             number(decisive.required)
         );
     }
-    text.extend(summary.mesh_doubts().into_iter().map(|sentence| sentence + "\n"));
+    text.extend(summary.mesh_cautions().into_iter().map(|sentence| sentence + "\n"));
     let screened = summary
         .screen
         .map_or(String::new(), |screen| format!("; {} screened at {}", nodes.screened, number(screen)));

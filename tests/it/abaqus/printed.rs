@@ -11,6 +11,13 @@ fn an_assemblys_numbers_need_their_map() {
 }
 
 #[test]
+fn a_map_that_gives_a_number_two_meanings_is_refused() {
+    let scratch = Scratch::new();
+    scratch.write("a.dat", text("sample.dat").replacen("2         2  LEFT-1", "1         2  LEFT-1", 1));
+    scratch.refused(&["inspect", "a.dat", &fixture("sample.inp")], &["line 13", "number 1 two meanings"]);
+}
+
+#[test]
 fn a_run_that_stopped_is_named() {
     let whole = text("sample.dat");
     let scratch = Scratch::new();
@@ -90,4 +97,19 @@ fn calculixs_modes_are_no_loads() {
     let assess = |case| [&["assess", "a.dat", "a.inp", "--max", case, "--ratio", "0"], &STEEL[..]].concat();
     scratch.refused(&assess("1"), &["mode shape"]);
     scratch.ok(&assess("2"));
+}
+
+#[test]
+fn a_shells_middle_does_not_pass_for_its_top() {
+    let deck = "*NODE\n1,0,0,0\n2,1,0,0\n3,1,1,0\n4,0,1,0\n*ELEMENT,TYPE=S4R,ELSET=E\n1,1,2,3,4\n*MATERIAL,NAME=M\n\
+        *SHELL SECTION,ELSET=E,MATERIAL=M\n2.,";
+    let printed = "OPTIONS BEING PROCESSED\nS T E P 1 S T A T I C\nINCREMENT 1 SUMMARY\n\
+        THE FOLLOWING TABLE IS PRINTED FOR ALL ELEMENTS WITH TYPE S4R AT THE INTEGRATION POINTS\n\n\
+        ELEMENT PT SEC FOOT- S11 S22 S12\nPT NOTE\n\n 1 1 1 -50. 0. 0.\n 1 1 3 100. 0. 0.\n\nTHE ANALYSIS HAS BEEN COMPLETED\n";
+    for (points, lacks_top) in [("3", false), ("5", true), ("", true)] {
+        let scratch = Scratch::new();
+        scratch.write("a.inp", format!("{deck}{points}\n")).write("a.dat", printed);
+        let found = scratch.ok(&["convert", "a.dat", "a.inp", "-o", "a.csv"]);
+        assert_eq!(found.contains("not given at both faces"), lacks_top, "{points}: {found}");
+    }
 }

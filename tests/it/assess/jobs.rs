@@ -139,3 +139,14 @@ fn a_crack_takes_its_nodes_own_range_even_if_that_is_at_the_cap() {
         1e-3,
     );
 }
+
+#[test]
+fn a_batchs_table_does_not_replace_the_input_of_a_job_that_cannot_be_read() {
+    let scratch = Scratch::new();
+    scratch
+        .write("a.csv", "node,sx,sy,sz,sxy,syz,sxz\n")
+        .write("a.toml", "version = 1\nfiles = 'a.csv'\nmaterail = 1\n");
+    scratch.refused(&["run", "a.toml", "--csv", "a.csv"], &["materail", "no table of jobs"]);
+    assert!(scratch.read("a.csv").starts_with("node"));
+    scratch.refused(&["run", "a.toml", "--csv", "-"], &["only JSON"]);
+}

@@ -84,6 +84,16 @@ fn any_other_setting_that_a_later_region_drops_is_named() {
 }
 
 #[test]
+fn a_static_requirement_that_a_later_region_drops_is_named() {
+    let job = "material = '40Kh'; [[region]]; name = 'seat'; nodes = [2, 3]; require-static = 1.1; [[region]]; nodes = 3; roughness = 3";
+    let (_, summary) = run(&with_three_nodes(), job);
+    assert!(
+        warns(&summary, "overlaps `seat`, the earlier region's `require-static` no longer holds"),
+        "{summary}"
+    );
+}
+
+#[test]
 fn the_shear_limit_follows_a_regions_endurance_limit() {
     let scratch = Scratch::new();
     scratch.write("a.csv", "node,sx,sy,sz,sxy,syz,sxz\n1,0,0,0,100,0,0\n2,0,0,0,100,0,0\n");

@@ -130,7 +130,7 @@ fn plastic_strain_gets_a_warning() {
     for (strain, warned) in [(0.0, false), (0.004, true)] {
         let blocks = [pull([1, 1], 10.0), block([1, 1], "PE", &["PE"], |_| vec![strain])];
         let printed = Scratch::new().write("a.frd", frd(&blocks)).ok(&["inspect", "a.frd"]);
-        assert_eq!(printed.contains("plastic strain of up to 0.4 %"), warned, "{printed}");
+        assert_eq!(printed.contains("plastic strain of set 1 is up to 0.4 %"), warned, "{printed}");
     }
 }
 

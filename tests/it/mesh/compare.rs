@@ -124,6 +124,22 @@ fn results_of_the_first_release_open() {
 }
 
 #[test]
+fn a_screened_factor_is_only_a_bound() {
+    // The true factors are 300/102 = 2.94 and, on the finer mesh, 300/50 = 6.
+    let scratch = Scratch::new();
+    for (name, part) in [("a", strip(4, 2, |_, _| 102.0)), ("b", strip(4, 8, |_, _| 50.0))] {
+        let steel = "--ratio -1 --method birger --mean-sensitivity 0 --endurance-limit 300 --screen 3";
+        let line = format!("assess {name}.vtk -o {name}.vtu {steel}");
+        scratch.write(&format!("{name}.vtk"), part).ok(&line.split(' ').collect::<Vec<_>>());
+    }
+    let comparison = scratch.json(&BOTH);
+    assert_eq!(comparison["converged"], Value::Null, "{comparison}");
+    assert!(comparison["convergence"].as_str().unwrap().contains("only a bound"), "{comparison}");
+    assert!(comparison["warnings"].to_string().contains("B was screened"));
+    assert!(comparison["hot_spots"].as_array().unwrap().iter().all(|pair| pair["b"]["hot_spot"] == false));
+}
+
+#[test]
 fn what_is_no_result_is_refused_and_no_input_is_overwritten() {
     let scratch = results(ring(2, 1, kirsch(50.0)), ring(3, 1, kirsch(50.0)));
     scratch.write("table.csv", "node,safety_factor\n1,2\n");

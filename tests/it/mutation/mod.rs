@@ -118,7 +118,7 @@ fn survives_damage(family: &str) {
     });
 }
 
-/// A cut file must be refused, or lose nothing. `cannot_tell` picks the formats that have no end mark.
+/// A cut file must be refused, be named as perhaps cut off, or lose nothing. `cannot_tell` picks the formats that have no end mark.
 fn notices_cuts(family: &str, cannot_tell: fn(&str) -> bool) {
     let commands = [vec!["convert", "-o", "out.csv"], vec!["convert", "-o", "out.vtu"]];
     Sample::all(family).par_iter().filter(|sample| !cannot_tell(&sample.name)).for_each(|sample| {
@@ -135,8 +135,10 @@ fn notices_cuts(family: &str, cannot_tell: fn(&str) -> bool) {
                     .map_or(length, |end| end + 1);
             }
             let cut = &sample.whole[..length];
+            let output = sample.run(cut, args);
+            let is_named = String::from_utf8_lossy(&output.stderr).contains("may be cut off");
             assert!(
-                !sample.run(cut, args).status.success() || written() == expected,
+                !output.status.success() || is_named || written() == expected,
                 "{} reads as whole",
                 sample.keep(cut)
             );

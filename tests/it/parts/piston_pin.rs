@@ -65,3 +65,21 @@ fn impossible_pins_are_refused() {
         engine(&[(old, new)]).refused(&RUN, &["e.toml: line", words]);
     }
 }
+
+/// The bore's compression at the sides is η₂/η₄ of its tension, and yields first.
+#[test]
+fn the_static_check_of_ovalisation_takes_the_greatest_stress() {
+    let json = engine(&[("[piston-pin]", "[piston-pin]\nyield-strength = 750")]).json(&RUN);
+    let [eta_2, eta_4] = [0.19 * 24.0 + 2.0, 0.174 * 24.0 - 1.272];
+    assert_within(
+        number(&json, "parts/piston pin/oval_static_factor"),
+        750.0 / (120.6586 * eta_2 / eta_4),
+        1e-5,
+    );
+}
+
+#[test]
+fn an_implausible_surface_factor_is_named() {
+    let json = engine(&[("bore-surface-factor = 0.81", "bore-surface-factor = 2.5")]).json(&RUN);
+    assert_warns(&json, "more than treatments usually give");
+}

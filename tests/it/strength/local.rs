@@ -103,6 +103,20 @@ fn a_longer_cycle_has_the_least_factor_of_its_pairs_each_with_its_own_gradient()
     assert!(governing.iter().all(|&nodes| nodes > 0), "{governing:?}");
 }
 
+/// With the mean held, the factor is in inverse proportion to the amplitude, whose gradient stays.
+#[test]
+fn the_load_that_would_meet_a_requirement_keeps_its_support() {
+    let scratch = hot_slab();
+    for required in [4.0, 4.5, 5.0, 7.0] {
+        let summary = scratch.json(&words(&format!(
+            "assess slab.vtk --max bent --min skewed --material 40Kh --method birger {SUPPORT} --overload mean --require {required}"
+        )));
+        let expected = summary["least_factor"].as_f64().unwrap() / required;
+        let share = summary["would_meet"]["load_share"].as_f64().unwrap();
+        assert!(share <= expected && share > expected - 0.002, "{share} for {expected}");
+    }
+}
+
 #[test]
 fn any_lanes_and_threads_give_the_same_bits() {
     let scratch = hot_slab();

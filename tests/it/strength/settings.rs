@@ -85,3 +85,44 @@ fn idle_and_doubtful_ones_are_warned_of() {
     }
     assert!(material("45 --temperature 101")["remarks"].to_string().contains("Creep is not assessed"));
 }
+
+#[test]
+fn what_would_flatter_a_part_is_named() {
+    let scratch = Scratch::new();
+    scratch.write("own.toml", "version = 1\n[[material]]\nname = '42CrMo4'\nclass = 'alloy-steel'\ntensile-strength = 800\nsource = 'a certificate'\n");
+    for (line, warning) in [
+        ("--library own.toml --material 1.7225", "For your own grade, write `42CrMo4`"),
+        ("--material 42CrMo4 --tensile-strength 900 --yield-strength 650", "too high for the 900 MPa"),
+        ("--material 40Kh --treatment induction-hardened --temperature 400", "may lose hardness"),
+        (
+            "--material 40Kh --mean-residual-stress -500 --temperature 400",
+            "residual stress; that is not modelled",
+        ),
+        ("--material 40Kh --method fkm --mean-stress-rule goodman", "fkm has a slope of its own"),
+    ] {
+        let printed = scratch.ok(&words(&format!("calc point --bending-amplitude 100 {line}")));
+        assert!(printed.split_whitespace().collect::<Vec<_>>().join(" ").contains(warning), "{printed}");
+    }
+    let plain = scratch.ok(&words("calc point --bending-amplitude 100 --material 40Kh --temperature 400"));
+    assert!(!plain.contains("modelled"), "{plain}");
+}
+
+#[test]
+fn what_could_be_read_in_two_ways_is_refused() {
+    let scratch = Scratch::new();
+    scratch.write("heat.csv", "temperature,fatigue_factor,static_factor\n293,1,1\n573,0.4,0.3\n");
+    scratch.write("layer.csv", "depth,hardness,hoop stress,axial stress\n0,700,-600,-100\n1,400,-100,50\n");
+    for (line, cause) in [
+        ("40Kh --temperature 573 --temperature-unit K --temperature-table heat.csv", "`temperature [K]`"),
+        ("16MnCr5 --layer carburised --layer-profile layer.csv", "and only one"),
+        ("EN45", "no material `EN45`"),
+    ] {
+        scratch.refused(&words(&format!("materials {line}")), &[cause]);
+    }
+    let notch =
+        "calc notch shoulder --diameter 80 --large-diameter 100 --radius 6 --material 45 --temperature 300";
+    scratch.refused(
+        &words(&format!("{notch} --temperature-table heat.csv --json heat.csv")),
+        &["never overwritten"],
+    );
+}

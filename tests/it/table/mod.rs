@@ -3,6 +3,7 @@
 mod lists;
 mod programs;
 mod states;
+mod units;
 
 use crate::support::{Row, STEEL, Scratch, assert_close, project, rows};
 

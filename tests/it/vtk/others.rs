@@ -83,3 +83,11 @@ fn a_file_that_lacks_its_stresses_does_not_drop_out_of_a_cycle() {
     scratch.write("3.vtu", triangle(&uniform("T", "200")));
     assert!(!scratch.ok(&command).contains("may lack a load"));
 }
+
+#[test]
+fn a_legacy_files_stress_that_belongs_to_no_point_is_named() {
+    let file = "# vtk DataFile Version 3.0\n\nASCII\nDATASET POLYDATA\nFIELD f 1\nstress_overload 6 1 double\n900 0 0 0 0 0\n\
+        POINTS 1 double\n0 0 0\nPOINT_DATA 1\nTENSORS6 stress double\n100 0 0 0 0 0\n";
+    let found = Scratch::new().write("a.vtk", file).json(&["inspect", "a.vtk"]);
+    assert!(found["passed_over"].to_string().contains("stress_overload"), "{found}");
+}

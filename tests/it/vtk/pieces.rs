@@ -62,3 +62,49 @@ fn a_listed_piece_must_be_there_and_is_never_overwritten() {
         .refused(&["convert", "pieces.pvtu", "-o", "b.csv"], &["pieces.pvtu", "pieces_1.vtu"]);
     copy("pieces_1.vtu").refused(&["convert", "pieces.pvtu", "-o", "pieces_1.vtu"], &["pieces_1.vtu"]);
 }
+
+fn collection(files: &[&str]) -> String {
+    let entries: String = files.iter().map(|file| format!("<DataSet file='{file}'/>")).collect();
+    format!("<VTKFile type='Collection'><Collection>{entries}</Collection></VTKFile>")
+}
+
+#[test]
+fn two_states_that_are_listed_as_pieces_are_named() {
+    let state = |points, size| grid(&[piece(points, TRIANGLE, "", &tension("stress", &[size]))]);
+    let scratch = Scratch::new();
+    scratch.write("a.pvd", collection(&["a.vtu", "b.vtu"])).write("a.vtu", state(LEFT, 600.0));
+    for (points, is_named) in [(LEFT, true), (RIGHT, false)] {
+        let printed = scratch.write("b.vtu", state(points, -500.0)).ok(&["inspect", "a.pvd"]);
+        assert_eq!(printed.contains("are the same mesh"), is_named, "{printed}");
+    }
+}
+
+#[test]
+fn pieces_in_two_units_are_refused() {
+    let scratch = Scratch::new();
+    for (name, points, unit) in [("a.vtu", LEFT, "80 97 0"), ("b.vtu", RIGHT, "77 80 97 0")] {
+        let record = format!(
+            "<UnstructuredGrid><FieldData><Array type='String' Name='stress_unit' NumberOfTuples='1' format='ascii'>{unit}</Array></FieldData>"
+        );
+        let own = grid(&[piece(points, TRIANGLE, &tension("stress", &[600.0; 3]), "")]);
+        scratch.write(name, own.replacen("<UnstructuredGrid>", &record, 1));
+    }
+    scratch
+        .write("a.pvd", collection(&["a.vtu", "b.vtu"]))
+        .refused(&["inspect", "a.pvd"], &["`Pa` and in `MPa`"]);
+}
+
+#[test]
+fn a_parallel_file_may_name_its_pieces_components() {
+    let names: String = (0..)
+        .zip(["XX", "YY", "ZZ", "XY", "XZ", "YZ"])
+        .map(|(at, name)| format!(" ComponentName{at}='{name}'"))
+        .collect();
+    let head = format!(
+        "<VTKFile type='PUnstructuredGrid'><PUnstructuredGrid><PPointData><PDataArray type='Float64' Name='stress' \
+         NumberOfComponents='6'{names}/></PPointData><Piece Source='a.vtu'/></PUnstructuredGrid></VTKFile>"
+    );
+    let scratch = Scratch::new();
+    scratch.write("a.pvtu", head).write("a.vtu", triangle(&uniform("stress", "1 2 3 4 5 6")));
+    assert_eq!(scratch.table(&["convert", "a.pvtu"])[0].tensor(), [1.0, 2.0, 3.0, 4.0, 6.0, 5.0]);
+}

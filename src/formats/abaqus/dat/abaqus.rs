@@ -29,12 +29,12 @@ pub fn recognises(file: &InputFile) -> bool {
 
 /// The instance and the number behind each internal one, if the file lists them. Instances that
 /// `names` lacks are added to it.
-pub fn read_maps(file: &InputFile, names: &mut Vec<String>) -> Option<Numbers> {
+pub fn read_maps(file: &InputFile, names: &mut Vec<String>) -> Result<Option<Numbers>> {
     let text = file.bytes();
-    let start = memmem::find(text, MAPS)?;
+    let Some(start) = memmem::find(text, MAPS) else { return Ok(None) };
     let mut maps: [IdMap; 2] = Default::default();
     let mut kind = 0;
-    for (_, line) in lines(&text[start..]).skip(1).filter(|(_, line)| !line.is_empty()) {
+    for (offset, line) in lines(&text[start..]).skip(1).filter(|(_, line)| !line.is_empty()) {
         let mut words = words(line);
         let Some((internal, own)) = words.next().and_then(integer).zip(words.next().and_then(integer)) else {
             if !maps[1].is_empty() || memmem::find(line, b"LOCAL TO GLOBAL").is_some() {
@@ -50,10 +50,10 @@ pub fn read_maps(file: &InputFile, names: &mut Vec<String>) -> Option<Numbers> {
             names.len() - 1
         });
         if let Some(id) = Instances::id(instance, own) {
-            maps[kind].insert(internal, id);
+            maps[kind].insert(internal, id).map_err(|error| error.at_offset(text, start + offset))?;
         }
     }
-    maps.iter().all(|map| !map.is_empty()).then(|| Numbers::Mapped(Arc::new(maps)))
+    Ok(maps.iter().all(|map| !map.is_empty()).then(|| Numbers::Mapped(Arc::new(maps))))
 }
 
 struct Scanner<'a> {
@@ -182,7 +182,7 @@ impl Scanner<'_> {
                 "ELEMENT" => Column::Element,
                 "ND" | "NODE" => Column::Node,
                 "PT" => Column::Point,
-                "SEC" => Column::SectionCard,
+                "SEC" => Column::SectionPoint,
                 "FOOT-" => Column::Footnote,
                 _ => variable(word, self.notes).map_or(Column::Other, |(quantity, component)| {
                     Column::Value { quantity, component, section: 0 }

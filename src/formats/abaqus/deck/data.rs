@@ -4,10 +4,10 @@ use nalgebra::{Isometry3, Point3, Translation3, UnitQuaternion, Vector3};
 
 use super::blocks::{Block, Blocks, squeezed, unquoted};
 use crate::formats::abaqus::element::Kind;
-use crate::formats::abaqus::number::{after_blanks, leading_real, leading_whole, real};
+use crate::formats::abaqus::number::{leading_real, leading_whole, real};
 use crate::formats::abaqus::orientation::{Orientation, System, SystemShape};
 use crate::formats::abaqus::part::{Part, Run, Set, Sets, named};
-use crate::formats::text::integer;
+use crate::formats::text::{after_blanks, integer};
 use crate::formats::{decode, shown};
 use crate::model::Instances;
 use crate::{Error, Result};

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod data;
+mod local_axes;
 pub mod steps;
 
 use std::collections::BTreeMap;
@@ -11,9 +12,11 @@ use std::sync::Arc;
 use nalgebra::Isometry3;
 
 use self::blocks::{Block, Blocks, squeezed};
+use self::local_axes::LocalAxes;
 use self::steps::Step;
 use super::part::{Group, Part, SectionCard, named, within_limit};
 use super::structure::Structure;
+use crate::formats::calculix::cautions;
 use crate::formats::text::lines;
 use crate::formats::{InputFile, Notes, decode};
 use crate::model::Instances;
@@ -31,6 +34,7 @@ pub struct Deck {
     pub files: Vec<PathBuf>,
     pub structure: Arc<Structure>,
     pub steps: Vec<Step>,
+    pub axes: LocalAxes,
     /// Whether the solver surely kept its numbers, as it does without instances.
     pub keeps_numbers: bool,
     pub notes: Notes,
@@ -84,18 +88,19 @@ impl Deck {
             reader.take(&blocks, block).map_err(|error| blocks.locate(block, error))?;
         }
         let steps = steps::read(&blocks);
+        let axes = LocalAxes::of(&blocks);
         let files = blocks.files.into_iter().map(|file| file.path().to_owned()).collect();
         if !reader.plastic.is_empty() {
             notes.warn(format!(
-                "The deck lets {} yield or creep, so the stresses may not be elastic. The methods and the static \
-                 check expect elastic stresses, and their factors are too high where the part yields.",
-                list(&reader.plastic)
+                "The deck lets {} yield or creep, so the stresses may not be elastic. {}",
+                list(&reader.plastic),
+                cautions::NOT_ELASTIC
             ));
         }
         let keeps_numbers = reader.keeps_numbers();
         let structure = reader.finish()?;
         structure.describe(&mut notes);
-        Ok(Self { files, structure: Arc::new(structure), steps, keeps_numbers, notes })
+        Ok(Self { files, structure: Arc::new(structure), steps, axes, keeps_numbers, notes })
     }
 }
 
@@ -119,14 +124,22 @@ impl Reader {
                 add_set(blocks, block, base, rest.unwrap_or(mesh), instances)?;
             }
             "SOLIDSECTION" | "SHELLSECTION" | "SHELLGENERALSECTION" | "MEMBRANESECTION" => {
+                let line =
+                    data::numbers(blocks, block).unwrap_or_default().into_iter().next().unwrap_or_default();
+                let usual_points =
+                    if block.upper("SECTIONINTEGRATION").as_deref() == Some("GAUSS") { 3.0 } else { 5.0 };
+                let has_points = block.keyword == "SHELLSECTION" && !block.has("COMPOSITE");
                 rest.unwrap_or(mesh).sections.push(SectionCard {
                     set: block.require("ELSET")?.to_uppercase(),
                     material: block.get("MATERIAL").map(Into::into),
                     orientation: block.upper("ORIENTATION"),
                     layered: block.has("COMPOSITE"),
-                    thickness: data::numbers(blocks, block)
-                        .ok()
-                        .and_then(|lines| lines.first()?.first().copied()),
+                    thickness: line.first().copied(),
+                    points: if has_points {
+                        line.get(1).copied().filter(|&points| points > 0.0).unwrap_or(usual_points) as u8
+                    } else {
+                        0
+                    },
                 });
             }
             "ORIENTATION" => {

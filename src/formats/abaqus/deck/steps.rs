@@ -8,6 +8,8 @@ pub struct Step {
     pub name: Option<String>,
     /// Whether it has large displacements.
     pub nonlinear: bool,
+    /// The same if CalculiX solves it, which some keywords switch to them.
+    pub nonlinear_in_calculix: bool,
     /// Whether its results are changes from the state before it.
     pub perturbation: bool,
     /// How long it lasts, if it runs through a fixed time.
@@ -21,14 +23,22 @@ pub const BUCKLING: &str = "part of a buckling analysis";
 pub const HARMONIC: &str = "part of a complex response";
 pub const SPECTRUM: &str = "a response without signs";
 
+/// With any of these, CalculiX takes displacements as large by itself.
+const IMPLY_NLGEOM: [&str; 5] =
+    ["HYPERELASTIC", "HYPERFOAM", "DEFORMATIONPLASTICITY", "MPC", "GAPCONDUCTANCE"];
+
 pub fn read(blocks: &Blocks) -> Vec<Step> {
+    let is_implied = blocks.blocks.iter().any(|block| IMPLY_NLGEOM.contains(&&*block.keyword));
     let mut steps = Vec::<Step>::new();
+    let mut stated = None;
     for block in &blocks.blocks {
         if block.keyword == "STEP" {
-            let before = steps.last().is_some_and(|step| step.nonlinear);
+            stated = block.get("NLGEOM").map(|_| block.has("NLGEOM"));
             steps.push(Step {
                 name: block.get("NAME").map(Into::into),
-                nonlinear: if block.get("NLGEOM").is_some() { block.has("NLGEOM") } else { before },
+                nonlinear: stated.unwrap_or(steps.last().is_some_and(|step| step.nonlinear)),
+                nonlinear_in_calculix: stated
+                    .unwrap_or(steps.last().map_or(is_implied, |step| step.nonlinear_in_calculix)),
                 perturbation: block.has("PERTURBATION"),
                 ..Step::default()
             });
@@ -48,7 +58,7 @@ pub fn read(blocks: &Blocks) -> Vec<Step> {
             | "UNCOUPLEDTEMPERATURE-DISPLACEMENT" => {
                 step.period = period(blocks, block);
                 // Abaqus/Explicit has large displacements unless it is told otherwise.
-                step.nonlinear |= block.has("EXPLICIT");
+                step.nonlinear |= block.has("EXPLICIT") && stated.is_none();
             }
             _ => {}
         }

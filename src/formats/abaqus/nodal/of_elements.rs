@@ -136,7 +136,8 @@ impl<'a> Elements<'a> {
             faces += 1;
             self.add_face(cell, kind, face, rows)?;
         }
-        self.seen.one_faced += usize::from(kind.family == Family::Shell && faces < 2);
+        let lacks_top = top.is_some_and(|top| top < self.structure.top_points[cell.cell]);
+        self.seen.one_faced += usize::from(kind.family == Family::Shell && (faces < 2 || lacks_top));
         Ok(())
     }
 

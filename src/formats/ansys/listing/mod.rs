@@ -155,6 +155,12 @@ impl Loader for Listing {
         }
         self.facts.warn_of_step(notes);
         let mut field = nodal::field(table, &self.pieces, self.facts.has_shells == Some(true), notes);
+        if field.regions.is_empty()
+            && !table.power_graphics
+            && mesh.is_some_and(|mesh| mesh.cells().has_several_materials())
+        {
+            notes.warn("PRNSOL averages stresses across materials, which can hide a peak where two meet. PRESOL and the .rst keep them apart.");
+        }
         match self.order {
             _ if table.is_named => {}
             Some(ComponentOrder(places)) => field.tensors.iter_mut().for_each(|tensor| {

@@ -9,6 +9,7 @@ use super::header::{EXPORT_COMPONENTS, Header};
 use super::name::{COMPONENTS, Context, Name};
 use crate::formats::ansys::text::{cut_off, integer, lines_in, pieces};
 use crate::formats::table::{Decimal, parse_number};
+use crate::formats::text::unquoted;
 use crate::formats::{InputFile, Notes, ReadOptions, Reason, decode, output};
 use crate::model::{Face, StressUnit};
 use crate::words::file_name;
@@ -190,13 +191,6 @@ impl Rows {
             self.values.push(number(column)?);
         }
         Ok(())
-    }
-}
-
-fn unquoted(cell: &[u8]) -> &[u8] {
-    match cell.trim_ascii() {
-        [b'"', inner @ .., b'"'] => inner.trim_ascii(),
-        cell => cell,
     }
 }
 

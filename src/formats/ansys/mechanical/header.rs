@@ -3,7 +3,7 @@
 use super::name::{COMPONENTS, Context, Name};
 use crate::formats::ansys::text::lines;
 use crate::formats::decode;
-use crate::model::StressUnit;
+use crate::model::{StressUnit, length_of_label};
 use crate::{Error, Result};
 
 /// How many lines of the user's own may stand above the header.
@@ -22,15 +22,6 @@ const NODE_NUMBER: [&str; 10] = [
     "número de nodo",
 ];
 const ELEMENT_NUMBER: [&str; 4] = ["element number", "elementnummer", "要素番号", "单元编号"];
-/// Each unit of length in millimetres, with its labels.
-const LENGTHS: [(f64, &[&str]); 6] = [
-    (1000.0, &["m", "м"]),
-    (10.0, &["cm", "см"]),
-    (1.0, &["mm", "мм"]),
-    (0.001, &["µm", "μm", "um"]),
-    (25.4, &["in"]),
-    (304.8, &["ft"]),
-];
 const STRESS: [&str; 6] = ["stress", "spannung", "contrainte", "напряжен", "応力", "应力"];
 /// Parts of the names of results that have a unit of stress and are no component.
 const NO_COMPONENT: [&str; 17] = [
@@ -88,8 +79,7 @@ impl Column {
     }
 
     pub fn length_in_mm(&self) -> Option<f64> {
-        let unit = self.unit.as_ref()?.to_lowercase();
-        LENGTHS.iter().find(|(_, labels)| labels.contains(&&*unit)).map(|(size, _)| *size)
+        length_of_label(self.unit.as_ref()?)
     }
 
     fn is_length(&self) -> bool {

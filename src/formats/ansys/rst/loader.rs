@@ -9,12 +9,11 @@ use super::solve::Solve;
 use super::stress::Stresses;
 use super::turn::Rest;
 use crate::Result;
+use crate::formats::rotation::NOTICEABLE;
 use crate::formats::{Loader, Notes, SOLVER_TEMPERATURE};
 use crate::model::{Averaging, Field, Mesh, NodalValues, TemperatureUnit};
 use crate::words::{file_name, number};
 
-/// A set that turns by fewer degrees keeps ANSYS's global stresses.
-const NOTICEABLE: f64 = 1.0;
 /// Mechanical's 22 °C, as it stands in a model in inches or feet.
 const ROOM_IN_FAHRENHEIT: f64 = 71.6;
 /// Temperatures are stored in single precision.
@@ -60,15 +59,15 @@ impl Loader for ResultFile {
             rest: at_rest.transpose()?.map(Rest::new),
             turn_back: false,
         };
-        let (means, doubts) = stresses.average(self.averaging)?;
-        doubts.report(set.number, notes);
-        if doubts.turn < NOTICEABLE {
+        let (means, implausible) = stresses.average(self.averaging)?;
+        implausible.report(set.number, notes);
+        if implausible.turn < NOTICEABLE {
             return Ok(means.finish(notes));
         }
         drop(means);
         notes.remark(format!(
             "Set {} turns the material by up to {:.0}°, so its stresses are read in axes that turn with it.",
-            set.number, doubts.turn
+            set.number, implausible.turn
         ));
         if let Some(first) = first.filter(|_| stresses.rest.as_ref().is_some_and(Rest::needs_reference)) {
             notes.remark(format!(

@@ -9,9 +9,10 @@ use super::layout::{Angles, Layout, axes};
 use super::plausibility::Implausible;
 use super::record::{MOST_VALUES, Records, damaged, release};
 use super::results::{ANGLES, CREEP_STRAINS, PLASTIC_STRAINS, Results, STRESSES};
-use super::turn::{Rest, degrees, likeness};
+use super::turn::{Rest, likeness};
 use crate::Result;
 use crate::formats::ansys::means::{Means, normal};
+use crate::formats::rotation::degrees;
 use crate::model::{Averaging, Face};
 use crate::stress::Tensor;
 
@@ -36,7 +37,7 @@ struct Run {
     cells: Vec<usize>,
     /// One for each of their corners; for a shell, the bottom's and then the top's.
     tensors: Vec<Tensor>,
-    doubts: Implausible,
+    implausible: Implausible,
     /// The least [`likeness`] of any axes to those at rest.
     likeness: f64,
 }
@@ -63,15 +64,15 @@ impl Stresses<'_> {
     pub fn average(&self, averaging: Averaging) -> Result<(Means<'_>, Implausible)> {
         let geometry = self.results.geometry;
         let mut means = Means::new(averaging, &geometry.sections);
-        let mut doubts = Implausible::default();
+        let mut implausible = Implausible::default();
         let cells = geometry.elements.len();
         let mut decoded = Vec::new();
         for first in (0..cells + BATCH).step_by(BATCH) {
-            let add_all = || decoded.iter().for_each(|run| self.add(run, &mut means, &mut doubts));
+            let add_all = || decoded.iter().for_each(|run| self.add(run, &mut means, &mut implausible));
             decoded =
                 rayon::join(add_all, || self.decode_batch(first.min(cells)..cells.min(first + BATCH))).1?;
         }
-        Ok((means, doubts))
+        Ok((means, implausible))
     }
 
     fn decode_batch(&self, cells: Range<usize>) -> Result<Vec<Run>> {
@@ -80,10 +81,11 @@ impl Stresses<'_> {
             let mut at_rest =
                 Records::new(self.rest.as_ref().map_or(&[], |rest| rest.reference.file.bytes()));
             let tensors = Vec::with_capacity(8 * RUN);
-            let mut run = Run { cells: Vec::new(), tensors, doubts: Implausible::default(), likeness: 3.0 };
+            let mut run =
+                Run { cells: Vec::new(), tensors, implausible: Implausible::default(), likeness: 3.0 };
             (first..cells.end.min(first + RUN))
                 .try_for_each(|cell| self.decode(cell, &mut records, &mut at_rest, &mut run))?;
-            run.doubts.turn = degrees(run.likeness);
+            run.implausible.turn = degrees(run.likeness);
             Ok(run)
         };
         let runs: Vec<Result<Run>> = cells.clone().into_par_iter().step_by(RUN).map(decode).collect();
@@ -112,10 +114,12 @@ impl Stresses<'_> {
         let (at, [stresses, angles, plastic, creep]) =
             self.results.items(cell, [STRESSES, ANGLES, PLASTIC_STRAINS, CREEP_STRAINS], records)?;
         if stresses == 0 {
-            run.doubts.without_stress += 1;
+            run.implausible.without_stress += 1;
             return Ok(());
         }
-        for (offset, found) in [(plastic, &mut run.doubts.has_yielded), (creep, &mut run.doubts.has_crept)] {
+        for (offset, found) in
+            [(plastic, &mut run.implausible.has_yielded), (creep, &mut run.implausible.has_crept)]
+        {
             if offset > 0 && !*found {
                 let strains = records.reals(at + offset, MOST_VALUES)?;
                 *found = (0..strains.len()).any(|index| strains.real(index) != 0.0);
@@ -142,9 +146,10 @@ impl Stresses<'_> {
         let rest = rest.flatten().filter(|_| angles != 0 || self.turn_back);
         let angles = (angles > 0).then(|| others.reals(at + angles, MOST_VALUES)).transpose()?;
         let angles = angles.map(|record| Angles::new(record, own_type, layout, slots.len()));
-        run.doubts.inner_layers += usize::from(layout.layers > 1);
-        run.doubts.turned_layers += usize::from(angles.is_some_and(|angles| angles.has_turned_layer()));
-        run.doubts.unknown_axes += usize::from(lacks_angles || angles.is_some_and(|angles| !angles.is_sure));
+        run.implausible.inner_layers += usize::from(layout.layers > 1);
+        run.implausible.turned_layers += usize::from(angles.is_some_and(|angles| angles.has_turned_layer()));
+        run.implausible.unknown_axes +=
+            usize::from(lacks_angles || angles.is_some_and(|angles| !angles.is_sure));
         let [mut now, mut before] = [(); 2].map(|()| Frame::default());
         for (corner, &slot) in slots.iter().enumerate() {
             now.set(angles.map_or([0.0; 3], |angles| angles.at(slot, slots)));
@@ -165,7 +170,7 @@ impl Stresses<'_> {
         Ok(())
     }
 
-    fn add(&self, run: &Run, means: &mut Means, doubts: &mut Implausible) {
+    fn add(&self, run: &Run, means: &mut Means, implausible: &mut Implausible) {
         let geometry = self.results.geometry;
         let mesh = &geometry.mesh;
         let mut tensors = run.tensors.iter().copied();
@@ -185,6 +190,6 @@ impl Stresses<'_> {
                 }
             }
         }
-        doubts.add(&run.doubts);
+        implausible.add(&run.implausible);
     }
 }

@@ -69,8 +69,3 @@ fn starts_global(geometry: &Geometry, element: &Element) -> bool {
 pub fn likeness(a: &[[f64; 3]; 3], b: &[[f64; 3]; 3]) -> f64 {
     a.as_flattened().iter().zip(b.as_flattened()).map(|(a, b)| a * b).sum()
 }
-
-/// The angle of that [`likeness`], in degrees.
-pub fn degrees(likeness: f64) -> f64 {
-    ((likeness - 1.0) / 2.0).clamp(-1.0, 1.0).acos().to_degrees()
-}

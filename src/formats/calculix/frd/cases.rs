@@ -2,8 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::DeckStep;
 use super::blocks::ResultBlock;
 use crate::Error;
+use crate::formats::calculix::cautions;
 use crate::formats::{Case, Notes, Reason};
 use crate::words::{list as listed, number};
 
@@ -24,7 +26,9 @@ pub fn list(results: &[ResultBlock], notes: &mut Notes) -> Vec<(Case, usize)> {
     }
     let mut steps = FxHashSet::default();
     for (case, position) in cases.iter_mut().rev() {
-        let last_of = results[*position].origin.step.filter(|&step| steps.insert(step));
+        // The sets of a buckling step bear the number of the step before.
+        let block = &results[*position];
+        let last_of = block.origin.step.filter(|&step| block.analysis != 4 && steps.insert(step));
         case.aliases.extend(last_of.map(|step| format!("step{step}")));
     }
     if let Some((case, position)) = cases.last_mut()
@@ -39,10 +43,7 @@ pub fn list(results: &[ResultBlock], notes: &mut Notes) -> Vec<(Case, usize)> {
         && results[first].origin.step.is_some_and(|step| Some(step) == results[second].origin.step)
         && cases.iter().all(|(case, _)| case.not_a_load.is_none())
     {
-        notes.warn(
-            "Both sets are increments of one step. If its load only rises, they are not the ends of a cycle: \
-             name the last with `--max`, and give `--ratio`.",
-        );
+        notes.warn(cautions::one_step("sets"));
     }
     name_the_rest(results, notes);
     cases
@@ -88,6 +89,18 @@ fn name_the_rest(results: &[ResultBlock], notes: &mut Notes) {
         if named.insert(block.name.clone()) {
             notes.pass_over(&block.name, reason);
         }
+    }
+}
+
+/// Records the deck's steps that have written nothing at all.
+pub fn name_absent_steps(results: &[ResultBlock], steps: &[DeckStep], notes: &mut Notes) {
+    let present: Option<FxHashSet<_>> =
+        results.iter().filter(|block| block.analysis != 4).map(|block| block.origin.step).collect();
+    let Some(present) = present.filter(|_| results.iter().any(|block| block.name == "STRESS")) else {
+        return;
+    };
+    for (number, _) in (1..).zip(steps).filter(|(number, step)| step.is_load && !present.contains(number)) {
+        notes.pass_over(format!("step {number}"), Reason::may_be_load("it has no stresses"));
     }
 }
 

@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use super::blocks::ResultBlock;
-use super::{cases, rows};
+use super::{DeckStep, cases, rows};
+use crate::formats::calculix::cautions;
 use crate::formats::highest::Highest;
 use crate::formats::rotation::Rotation;
 use crate::formats::{InputFile, Loader, Notes, SOLVER_TEMPERATURE};
 use crate::model::{Field, Mesh, NodalValues, Numbering};
 use crate::stress::Tensor;
-use crate::words::{count, number};
+use crate::words::count;
 use crate::{Error, Result};
 
 /// The names of the components, in the order of a [`Tensor`].
@@ -24,8 +25,7 @@ pub struct Frd {
     pub mesh: Option<Arc<Mesh>>,
     /// For each node of the mesh, whether what is written there is a stress.
     pub stressed: Vec<bool>,
-    /// For each step of the deck, whether it has large displacements.
-    pub nonlinear: Vec<bool>,
+    pub steps: Vec<DeckStep>,
 }
 
 impl Frd {
@@ -83,6 +83,10 @@ impl Frd {
         Ok(())
     }
 
+    fn step_of(&self, block: &ResultBlock) -> Option<&DeckStep> {
+        self.steps.get((block.origin.step? as usize).checked_sub(1)?)
+    }
+
     fn turn_with_material(&self, stress: usize, field: &mut Field, notes: &mut Notes) -> Result<()> {
         let Some((mesh, block)) = self.mesh.as_ref().zip(self.beside(stress, "DISP", 3)) else {
             return Ok(());
@@ -92,8 +96,7 @@ impl Frd {
             mesh.find(id).into_iter().for_each(|node| shifts[node as usize] = shift)
         })?;
         if let Some(rotation) = Rotation::of(mesh, &shifts) {
-            let step = block.origin.step.and_then(|step| (step as usize).checked_sub(1));
-            let stated = step.and_then(|step| self.nonlinear.get(step)).copied();
+            let stated = self.step_of(block).map(|step| step.nonlinear);
             rotation.undo(field, mesh, stated, &format!("Set {}", block.set), notes);
         }
         Ok(())
@@ -104,12 +107,7 @@ impl Frd {
         let mut greatest: f64 = 0.0;
         self.read(block, |_, [strain]| greatest = greatest.max(strain))?;
         if greatest > 0.0 {
-            notes.warn(format!(
-                "Set {} has a plastic strain of up to {} %, so its stresses are not elastic. The methods and the \
-                 static check expect elastic stresses, and their factors are too high where the part yields.",
-                block.set,
-                number(100.0 * greatest)
-            ));
+            notes.warn(cautions::plastic_strain(&format!("set {}", block.set), greatest));
         }
         Ok(())
     }
@@ -126,6 +124,9 @@ impl Loader for Frd {
         if cases::is_load(&self.results[stress]) {
             self.turn_with_material(stress, &mut field, notes)?;
             self.warn_of_plasticity(stress, notes)?;
+            if self.step_of(&self.results[stress]).is_some_and(|step| step.perturbation) {
+                notes.warn(cautions::PERTURBATION);
+            }
         }
         Ok(field)
     }

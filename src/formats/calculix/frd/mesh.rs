@@ -145,9 +145,7 @@ fn describe(cells: &Cells, notes: &mut Notes) {
             count(flat, "two-dimensional element")
         ));
     }
-    let mut materials =
-        (0..cells.len()).filter(|&i| cells.shapes[i].dimension() >= 2).map(|i| cells.region(i));
-    if materials.next().is_some_and(|first| materials.any(|material| material != first)) {
+    if cells.has_several_materials() {
         notes.warn("CalculiX averages stresses across materials, which can hide a peak where two meet. Its .dat, with *EL PRINT, keeps them apart.");
     }
 }

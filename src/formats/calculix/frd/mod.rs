@@ -20,12 +20,23 @@ pub fn recognises(file: &InputFile) -> bool {
     file.head()[..blanks].ends_with(b"    ") && [b"1C", b"1U", b"2C"].iter().any(|key| text.starts_with(*key))
 }
 
-/// `nonlinear` says of each step whether it has large displacements, if the deck is given.
-pub fn open(file: InputFile, nonlinear: Vec<bool>) -> Result<Source> {
+/// What the deck tells of a step, and the results do not.
+pub struct DeckStep {
+    /// Whether it has large displacements.
+    pub nonlinear: bool,
+    /// Whether its stresses are changes from the state before it.
+    pub perturbation: bool,
+    /// Whether they are stresses under a load.
+    pub is_load: bool,
+}
+
+/// `steps` is empty unless the deck is given.
+pub fn open(file: InputFile, steps: Vec<DeckStep>) -> Result<Source> {
     let contents = Contents::scan(file.bytes())?;
     let mut notes = Notes::default();
     let mesh = mesh::read(file.bytes(), &contents, &mut notes)?.map(Arc::new);
     let (cases, blocks): (Vec<_>, Vec<_>) = cases::list(&contents.results, &mut notes).into_iter().unzip();
+    cases::name_absent_steps(&contents.results, &steps, &mut notes);
     let stressed = mesh.as_deref().map(mesh::stressed_nodes).unwrap_or_default();
     file.release(0..file.bytes().len());
     Ok(Source {
@@ -36,14 +47,7 @@ pub fn open(file: InputFile, nonlinear: Vec<bool>) -> Result<Source> {
         notes,
         mesh: mesh.clone(),
         material_names: contents.materials,
-        loader: Some(Box::new(Frd {
-            file,
-            results: contents.results,
-            cases: blocks,
-            mesh,
-            stressed,
-            nonlinear,
-        })),
+        loader: Some(Box::new(Frd { file, results: contents.results, cases: blocks, mesh, stressed, steps })),
         ..Source::default()
     })
 }

@@ -1,6 +1,6 @@
 //! The lines above the bulk data: the solution, the subcases' temperatures, and the opening comments.
 
-use crate::formats::nastran::run::{Run, Solution};
+use crate::formats::nastran::run::{Run, Solution, TemperatureRequest};
 use crate::formats::nastran::text;
 use crate::formats::nastran::units::{self, Statement};
 
@@ -15,6 +15,8 @@ const NONLINEAR: [&str; 15] = [
 pub struct Control {
     /// The subcase in hand; 0 above the first.
     subcase: i64,
+    /// Once it has a STEP: the request above the first, with which each step begins.
+    above_steps: Option<TemperatureRequest>,
 }
 
 impl Control {
@@ -30,11 +32,13 @@ impl Control {
         match words.collect::<Vec<_>>()[..] {
             [b"SOL", name, ..] => run.solution = Some(solution(name)),
             [b"PARAM", name, value, ..] => run.set(name, value),
-            [b"SUBCASE" | b"SUBC" | b"SUBCOM" | b"SYMCOM" | b"SYM" | b"REPCASE", number] => {
+            [b"STEP", _] => self.begin_step(run),
+            [name, number] if begins_subcase(name) => {
+                self.above_steps = None;
                 self.subcase = text::integer(number).unwrap_or(self.subcase);
                 run.temperature_requests.entry(self.subcase).or_default();
             }
-            [name, ref options @ .., set] if is_temperature(name) && command.contains(&b'=') => {
+            [name, ref options @ .., set] if is_short_for(name, "TEMPERATURE") && command.contains(&b'=') => {
                 let Some(set) = text::integer(set) else { return false };
                 let request = run.temperature_requests.entry(self.subcase).or_default();
                 match options.first() {
@@ -48,11 +52,28 @@ impl Control {
         }
         false
     }
+
+    fn begin_step(&mut self, run: &mut Run) {
+        let of_all = run.temperature_requests.get(&0).and_then(|request| request.load);
+        let request = run.temperature_requests.entry(self.subcase).or_default();
+        match self.above_steps {
+            None => self.above_steps = Some(*request),
+            Some(above) => {
+                let ended = std::mem::replace(&mut request.load, above.load).or(of_all);
+                run.earlier_loads.extend(ended.map(|set| (self.subcase, set)));
+            }
+        }
+    }
+}
+
+fn begins_subcase(name: &[u8]) -> bool {
+    name == b"SYM"
+        || ["SUBCASE", "SUBCOM", "SYMCOM", "REPCASE"].iter().any(|command| is_short_for(name, command))
 }
 
 /// A command may be cut down to four letters.
-fn is_temperature(name: &[u8]) -> bool {
-    name.len() >= 4 && b"TEMPERATURE".starts_with(name)
+fn is_short_for(name: &[u8], command: &str) -> bool {
+    name.len() >= 4 && command.as_bytes().starts_with(name)
 }
 
 fn solution(name: &[u8]) -> Solution {
@@ -71,7 +92,8 @@ fn take_comment(comment: &str, run: &mut Run) {
         Some(("UNITS", value)) if run.banner_units.is_none() => {
             run.banner_units = Some(Statement::of_banner(&value.to_lowercase()));
         }
-        Some(("TEMPERATURE", value)) => {
+        // With a figure it states a temperature, and not the unit of the cards.
+        Some(("TEMPERATURE", value)) if !value.contains(|letter: char| letter.is_ascii_digit()) => {
             run.banner_temperature = run.banner_temperature.or(units::temperature(value));
         }
         _ => {}

@@ -11,6 +11,7 @@ use crate::formats::nastran::listing::{Content, Table};
 use crate::formats::nastran::record::{Axes, Layout, Point, Record};
 use crate::formats::nastran::release::Releaser;
 use crate::formats::nastran::text;
+use crate::formats::text::after_blanks;
 use crate::{Error, Result};
 
 /// How many pages are parsed at a time.
@@ -100,7 +101,7 @@ fn row(line: &[u8], layout: Layout) -> Option<Row> {
 
 /// The lines of a table on one page, which end at any further heading.
 fn table_lines(bytes: &[u8], page: Range<usize>) -> impl Iterator<Item = (usize, &[u8])> {
-    let is_heading = |line: &[u8]| match skip_blanks(line.get(1..).unwrap_or_default()) {
+    let is_heading = |line: &[u8]| match after_blanks(line.get(1..).unwrap_or_default()).trim_ascii_start() {
         [a, b' ', b, b' ', c, b' ', ..] => [a, b, c].iter().all(|letter| letter.is_ascii_uppercase()),
         _ => false,
     };
@@ -110,7 +111,10 @@ fn table_lines(bytes: &[u8], page: Range<usize>) -> impl Iterator<Item = (usize,
 }
 
 fn is_message(line: &[u8]) -> bool {
-    matches!(skip_blanks(&line[1..]), [b'*', b'*', b'*', b' ', ..] | [b'^', b'^', b'^', ..])
+    matches!(
+        after_blanks(&line[1..]).trim_ascii_start(),
+        [b'*', b'*', b'*', b' ', ..] | [b'^', b'^', b'^', ..]
+    )
 }
 
 /// The numbers of the elements in a table that is not read.
@@ -140,21 +144,13 @@ fn page_rows(bytes: &[u8], page: Range<usize>, layout: Layout) -> Result<Vec<(us
     Ok(rows)
 }
 
-#[inline]
-fn skip_blanks(mut text: &[u8]) -> &[u8] {
-    while let Some(rest) = text.strip_prefix(b"        ") {
-        text = rest;
-    }
-    text.trim_ascii_start()
-}
-
 /// The rest of a line.
 struct Cursor<'a>(&'a [u8]);
 
 impl<'a> Cursor<'a> {
     #[inline]
     fn word(&mut self) -> &'a [u8] {
-        let text = skip_blanks(self.0);
+        let text = after_blanks(self.0).trim_ascii_start();
         let word;
         (word, self.0) = text.split_at(text.iter().position(u8::is_ascii_whitespace).unwrap_or(text.len()));
         word

@@ -165,10 +165,7 @@ impl<G: Fn(i64) -> Option<Location>> Resolver<'_, G> {
             self.systems.to_basic(location)
         };
         let (origin, on_z, in_xz) = (anchor(0)?, anchor(1)?, anchor(2)?);
-        let axes = unit(on_z - origin).and_then(|z| {
-            let y = unit(z.cross(in_xz - origin))?;
-            Some([y.cross(z), y, z])
-        });
+        let axes = unit(on_z - origin).and_then(|z| super::triad(in_xz - origin, z));
         Ok(System { form, origin, axes: axes.ok_or_else(|| fault(id, "has its three points in one line"))? })
     }
 }

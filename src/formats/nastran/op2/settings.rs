@@ -27,6 +27,9 @@ pub fn read_subcase(record: View, run: &mut Run) {
     if let Some(subcase) = set(0) {
         // The second is the set of TEMPERATURE(MATERIAL) or of TEMPERATURE(INITIAL).
         let request = TemperatureRequest { load: set(6), initial: set(7), material: None };
-        run.temperature_requests.insert(subcase, request);
+        // Each step of a subcase has a record.
+        let earlier = run.temperature_requests.insert(subcase, request).unwrap_or_default();
+        let load = earlier.load.filter(|_| earlier.load != earlier.initial);
+        run.earlier_loads.extend(load.map(|set| (subcase, set)));
     }
 }

@@ -8,7 +8,7 @@ use super::run::Run;
 use super::temperature_sets::Sets;
 use super::{deck, op2};
 use crate::formats::{InputFile, Loader, Notes, SOLVER_TEMPERATURE};
-use crate::model::{Field, Mesh, NodalValues};
+use crate::model::{Field, Mesh, NodalValues, TemperatureUnit};
 use crate::words::{list, number};
 use crate::{Error, Result};
 
@@ -62,6 +62,9 @@ impl Temperatures {
             notes.warn("The temperatures that TEMPP1 and like cards give to elements are not read, only those of grids.");
         }
         let unit = self.run.units().and_then(|units| units.temperature).or(self.run.banner_temperature);
+        if let Some(unit) = unit.filter(|&unit| unit != TemperatureUnit::Celsius) {
+            notes.remark(format!("The model states that its temperatures are in {unit}."));
+        }
         Ok((!chosen.is_empty()).then(|| NodalValues { nodes: mesh.ids().clone(), values, unit }))
     }
 
@@ -79,12 +82,22 @@ impl Temperatures {
 
     fn chosen(&self, subcase: Option<i64>, sets: &Sets, notes: &mut Notes) -> Result<BTreeSet<i64>> {
         let requests = &self.run.temperature_requests;
-        let of_any: BTreeSet<_> =
-            requests.keys().filter_map(|&level| self.working_set(level, sets)).collect();
+        let of_level = |level: i64| {
+            let earlier = self
+                .run
+                .earlier_loads
+                .iter()
+                .filter(move |&&(own, set)| [level, 0].contains(&own) && set > 0);
+            earlier.map(|&(_, set)| set).chain(self.working_set(level, sets))
+        };
+        let of_any: BTreeSet<_> = requests.keys().copied().flat_map(of_level).collect();
         if !of_any.is_empty() {
-            return Ok(
-                subcase.map_or(of_any, |subcase| self.working_set(subcase, sets).into_iter().collect())
-            );
+            let Some(subcase) = subcase else { return Ok(of_any) };
+            let own: BTreeSet<_> = of_level(subcase).collect();
+            if own.len() > 1 {
+                notes.remark(format!("The steps of subcase {subcase} have the temperature sets {}, and each node takes its highest.", list(&own)));
+            }
+            return Ok(own);
         }
         let initial: BTreeSet<_> = requests.values().filter_map(|request| request.initial).collect();
         let others: BTreeSet<_> = sets.keys().copied().filter(|id| !initial.contains(id)).collect();

@@ -1,4 +1,5 @@
 use crate::Result;
+use crate::formats::nastran::run::{Run, TemperatureRequest};
 use crate::formats::{InputFile, Notes, ReadOptions, SOLVER_TEMPERATURE, nastran};
 use crate::model::{NodalValues, TemperatureUnit};
 
@@ -66,4 +67,35 @@ fn what_is_no_working_temperature_is_refused() {
     );
     assert!(message("TEMP(LOAD) = 9\n", SETS).contains("set 9 has no TEMP or TEMPD cards"));
     assert!(message("TEMP(LOAD) = 1\n", "TEMP,1,1,hot\n").contains("line 12: `hot` is not a real number"));
+}
+
+#[test]
+fn a_subcase_takes_the_highest_of_its_steps() {
+    let both = values("TEMP = 2\nSUBCASE 1\nSUBCASE 2\nTEMP = 3\n", None);
+    for control in [
+        "SUBCASE 1\nSTEP 1\nTEMP(LOAD) = 3\nSTEP 2\nTEMP(LOAD) = 2\nSUBCASE 2\n",
+        "TEMP = 3\nSUBCASE 1\nSTEP 1\nSTEP 2\nTEMP = 2\nSUBCASE 2\n",
+        "SUBCASE 1\nTEMP = 3\nSTEP = 1\nTEMP = 2\nSTEP = 2\nSUBCASE 2\n",
+    ] {
+        assert_eq!(values(control, Some(0)), both, "{control}");
+    }
+}
+
+#[test]
+fn a_subcase_may_be_cut_short_and_a_comments_temperature_is_no_unit() {
+    let control = "$ Temperature: 293 K\nSUBCA 1\nTEMP = 1\nSUBCAS 2\nTEMP = 2\n";
+    let found = temperatures(control, SETS, Some(0)).unwrap().0.unwrap();
+    assert_eq!((found.values, found.unit), (vec![500.0; 6], None));
+}
+
+#[test]
+fn a_results_own_request_outlasts_the_deck_of_another_run() {
+    let run = |load, initial| Run {
+        temperature_requests: [(1, TemperatureRequest { load: Some(load), initial, material: None })].into(),
+        ..Run::default()
+    };
+    let load = |own: Run| own.completed_by(&run(2, None)).temperature_requests[&1].load;
+    assert_eq!(load(run(1, None)), Some(1));
+    // An op2 gives the initial set where no command names a load.
+    assert_eq!(load(run(1, Some(1))), Some(2));
 }

@@ -1,16 +1,14 @@
 //! The arrays of a legacy file's POINT_DATA, CELL_DATA and FIELD sections.
 
 use super::cursor::{Content, Cursor};
-use crate::formats::vtk::dataset::Attributes;
+use crate::formats::vtk::dataset::{Attributes, Dataset};
 use crate::{Error, Result};
 
-type Records = Vec<(String, String)>;
-
 /// Reads arrays up to the next POINT_DATA or CELL_DATA, or the end.
-pub fn read(cursor: &mut Cursor, data: &mut Attributes, records: &mut Records) -> Result<()> {
+pub fn read(cursor: &mut Cursor, data: &mut Attributes, dataset: &mut Dataset) -> Result<()> {
     while !matches!(cursor.peek().as_str(), "" | "point_data" | "cell_data") {
         if cursor.accept("field") {
-            read_field(cursor, Some(data), records)?;
+            read_field(cursor, Some(data), dataset)?;
         } else if let Content::Numbers(array) = read_attribute(cursor, data)? {
             data.add(array)?;
         }
@@ -18,12 +16,12 @@ pub fn read(cursor: &mut Cursor, data: &mut Attributes, records: &mut Records) -
     Ok(())
 }
 
-/// Reads the dataset's own FIELD, of which only the strings matter.
-pub fn read_records(cursor: &mut Cursor, records: &mut Records) -> Result<()> {
-    read_field(cursor, None, records)
+/// Reads the dataset's own FIELD, of which only the strings are kept.
+pub fn read_records(cursor: &mut Cursor, dataset: &mut Dataset) -> Result<()> {
+    read_field(cursor, None, dataset)
 }
 
-fn read_field(cursor: &mut Cursor, mut data: Option<&mut Attributes>, records: &mut Records) -> Result<()> {
+fn read_field(cursor: &mut Cursor, mut data: Option<&mut Attributes>, dataset: &mut Dataset) -> Result<()> {
     cursor.name()?;
     for _ in 0..cursor.number::<usize>()? {
         if cursor.accept("null_array") {
@@ -33,7 +31,8 @@ fn read_field(cursor: &mut Cursor, mut data: Option<&mut Attributes>, records: &
         let kind = cursor.keyword()?;
         match (cursor.content(&name, &kind, tuples, components)?, &mut data) {
             (Content::Numbers(array), Some(data)) => data.add(array)?,
-            (Content::Text(text), _) if tuples == 1 => records.push((name, text)),
+            (Content::Numbers(_), None) if components > 1 => dataset.loose_arrays.push(name),
+            (Content::Text(text), _) if tuples == 1 => dataset.records.push((name, text)),
             _ => {}
         }
     }

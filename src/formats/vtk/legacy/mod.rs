@@ -27,7 +27,7 @@ pub fn read(file: &Arc<InputFile>) -> Result<Dataset> {
     let mut geometry = Geometry::new(&mut cursor)?;
     while !matches!(cursor.peek().as_str(), "" | "point_data" | "cell_data") {
         match cursor.accept("field") {
-            true => attributes::read_records(&mut cursor, &mut dataset.records)?,
+            true => attributes::read_records(&mut cursor, &mut dataset)?,
             false => geometry.read_section(&mut cursor)?,
         }
     }
@@ -45,7 +45,7 @@ pub fn read(file: &Arc<InputFile>) -> Result<Dataset> {
                 cursor.fault(format!("data is announced for {count} {noun}, but there are {}", data.count))
             );
         }
-        attributes::read(&mut cursor, data, &mut dataset.records)?;
+        attributes::read(&mut cursor, data, &mut dataset)?;
     }
     if point_count == 0 && cell_data.count > 0 {
         return Err(damaged("it has cells but no points"));

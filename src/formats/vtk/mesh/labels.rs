@@ -34,6 +34,11 @@ pub fn scalars(dataset: &Dataset, location: Location) -> Vec<&Array> {
     dataset.arrays(location).into_iter().filter(|array| array.components == 1).collect()
 }
 
+/// The one of them that has this name.
+pub fn scalar<'a>(dataset: &'a Dataset, location: Location, name: &str) -> Option<&'a Array> {
+    scalars(dataset, location).into_iter().find(|array| array.name == name)
+}
+
 /// The one-component array with the first of the `usual` names.
 fn usual<'a>(dataset: &'a Dataset, location: Location, usual: &[&str]) -> Option<&'a str> {
     let rank = |name: &str| {
@@ -75,7 +80,7 @@ pub fn node_ids(dataset: &Dataset, notes: &mut Notes) -> Result<Option<Vec<i64>>
 pub fn instances(dataset: &Dataset, ids: &mut [i64], cells: &mut Cells) -> Result<Instances> {
     let names =
         dataset.record(INSTANCE_NAMES).and_then(|list| serde_json::from_str::<Vec<String>>(list).ok());
-    let has_codes = scalars(dataset, Location::Points).iter().any(|array| array.name == INSTANCE);
+    let has_codes = scalar(dataset, Location::Points, INSTANCE).is_some();
     let Some(names) = names.filter(|_| has_codes) else { return Ok(Instances::default()) };
     let codes: Vec<i32> = whole(dataset, (Location::Points, INSTANCE), "an instance's code")?;
     let id = |node: Option<usize>, number: i64| {
@@ -111,7 +116,7 @@ pub fn regions(
     chosen: Option<&str>,
     notes: &mut Notes,
 ) -> Result<Option<(String, Vec<i32>)>> {
-    let chosen = scalars(dataset, Location::Cells).into_iter().find(|array| Some(&*array.name) == chosen);
+    let chosen = chosen.and_then(|name| scalar(dataset, Location::Cells, name));
     let Some(name) = chosen.map(|array| &*array.name).or_else(|| usual(dataset, Location::Cells, REGIONS))
     else {
         return Ok(None);
@@ -127,7 +132,7 @@ pub fn regions(
         }
         Err(_) => {
             // Damage is still an error.
-            dataset.column(array, f64::NAN, array::copy)?;
+            dataset.reals(Location::Cells, name)?;
             notes.remark(format!("`{name}` does not hold whole numbers, so it was not taken for regions."));
             Ok(None)
         }
@@ -154,9 +159,7 @@ pub fn region_numbers(dataset: &Dataset, regions: &str) -> RegionNumbers {
 pub fn ghosts(dataset: &Dataset, location: Location) -> Result<Vec<bool>> {
     let types = if location == Location::Cells { DUPLICATE | NOT_SHOWN } else { DUPLICATE };
     let flags = [("vtkGhostType", types), ("vtkGhostLevels", !0)];
-    let arrays = scalars(dataset, location);
-    let Some((name, bits)) =
-        flags.into_iter().find(|(name, _)| arrays.iter().any(|array| array.name == *name))
+    let Some((name, bits)) = flags.into_iter().find(|(name, _)| scalar(dataset, location, name).is_some())
     else {
         return Ok(Vec::new());
     };

@@ -37,6 +37,7 @@ pub struct Assembly {
 impl Assembly {
     pub fn new(dataset: Dataset, region_array: Option<&str>, notes: &mut Notes) -> Result<Self> {
         let (mut points, mut cells) = concatenate(&dataset)?;
+        let has_repeats = seams::has_repeated_piece(&dataset, &points, &cells);
         let mut ids = labels::node_ids(&dataset, notes)?;
         let regions = labels::regions(&dataset, region_array, notes)?;
         let (region_array, regions) = regions.unzip();
@@ -56,6 +57,9 @@ impl Assembly {
             cells = without_ghosts(cells, &ghost_cells);
             let dropped = count(ghost_cells.len() - cells.len(), "ghost or hidden cell");
             notes.remark(format!("The mesh is read without its {dropped}."));
+        }
+        if has_repeats && ghost_cells.is_empty() {
+            notes.warn("Two of its pieces are the same mesh, and are read as one state, which may hide a peak. If they are load cases, give each its own `timestep`.");
         }
         let mesh = Arc::new(
             Mesh::new(ids.map(Arc::new), points, cells)?.with_instances(instances.unwrap_or_default()),

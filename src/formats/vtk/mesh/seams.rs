@@ -1,7 +1,11 @@
 //! The points that pieces share along their borders.
 
+use std::hash::{Hash, Hasher};
+
+use rustc_hash::{FxHashSet, FxHasher};
+
 use crate::formats::vtk::dataset::{Dataset, Location};
-use crate::model::{Copies, Mesh, Numbering};
+use crate::model::{Cells, Copies, Mesh, Numbering};
 use crate::{Error, Result};
 
 /// How far apart two pieces may put a node, as a share of the largest coordinate.
@@ -13,6 +17,25 @@ fn piece_of_row(dataset: &Dataset) -> impl Iterator<Item = usize> {
         .data(Location::Points)
         .enumerate()
         .flat_map(|(piece, data)| std::iter::repeat_n(piece, data.count))
+}
+
+/// Whether two pieces have the same points and cells. `points` and `cells` are those of all, end to end.
+pub fn has_repeated_piece(dataset: &Dataset, points: &[[f64; 3]], cells: &Cells) -> bool {
+    if dataset.pieces.len() < 2 {
+        return false;
+    }
+    let mut seen = FxHashSet::default();
+    let mut cells = cells.iter();
+    let mut start = 0;
+    dataset.pieces.iter().any(|piece| {
+        let mut hasher = FxHasher::default();
+        let own = points.iter().skip(start).take(piece.point_data.count);
+        own.for_each(|point| point.map(f64::to_bits).hash(&mut hasher));
+        let nodes = cells.by_ref().take(piece.cell_data.count).flat_map(|(_, nodes)| nodes);
+        nodes.for_each(|node| node.wrapping_sub(start as u32).hash(&mut hasher));
+        start += piece.point_data.count;
+        !seen.insert(hasher.finish())
+    })
 }
 
 /// A test of whether two points of a model with these `points` are one, but for round-off.

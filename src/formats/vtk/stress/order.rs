@@ -5,7 +5,6 @@ use crate::Result;
 use crate::formats::Notes;
 use crate::formats::naming::{Invariant, load_key};
 use crate::formats::order::{self, Finding, Unnamed, Witness};
-use crate::formats::vtk::array;
 use crate::formats::vtk::dataset::Dataset;
 use crate::stress::Tensor;
 
@@ -53,7 +52,7 @@ fn witnesses(dataset: &Dataset, candidate: &TensorArray, step: usize) -> Vec<Wit
         arrays.filter_map(|array| Some((&array.name, Invariant::named(&array.name)?))).collect();
     named.sort_by_key(|(_, (_, own))| *own != load);
     let read = |(name, (invariant, load)): (&String, _)| {
-        let values = dataset.column((candidate.location, name), f64::NAN, array::copy).ok()?;
+        let values = dataset.reals(candidate.location, name).ok()?;
         Some(Witness {
             name: name.clone(),
             invariant,

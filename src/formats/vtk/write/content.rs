@@ -1,4 +1,4 @@
-//! What both writers put in a file: a sheet as named arrays whose bytes are made on demand.
+//! What both writers put in a file: a nodal output as named arrays whose bytes are made on demand.
 
 use std::io;
 use std::ops::Range;
@@ -151,7 +151,7 @@ pub fn active_scalar<'a>(nodal_output: &'a NodalOutput) -> Option<&'a str> {
     matches!(first.values, Values::Scalar(_) | Values::SingleScalar(_)).then_some(&first.name)
 }
 
-/// The sheet's records, then what each code means, then which arrays are stresses: a load case
+/// The nodal output's records, then what each code means, then which arrays are stresses: a load case
 /// may have any name, even one that suggests a strain.
 pub fn records(nodal_output: &NodalOutput) -> Vec<(String, String)> {
     let mut records = nodal_output.records.clone();

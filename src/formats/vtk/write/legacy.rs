@@ -16,7 +16,7 @@ const LONGEST_NAME: usize = 255;
 
 type Out<'a> = &'a mut (dyn Write + Send);
 
-/// Writes the sheet as a legacy unstructured grid.
+/// Writes the nodal output as a legacy unstructured grid.
 pub fn write_legacy(nodal_output: &NodalOutput, out: &mut (dyn Write + Send)) -> io::Result<()> {
     let mesh = nodal_output.mesh;
     let points = content::points(mesh)?;

@@ -15,7 +15,7 @@ struct Entry<'a> {
     blocks: Blocks<'a>,
 }
 
-/// Writes the sheet as an XML unstructured grid. The bytes do not depend on the number of threads.
+/// Writes the nodal output as an XML unstructured grid. The bytes do not depend on the number of threads.
 pub fn write_vtu(nodal_output: &NodalOutput, out: &mut (dyn Write + Send)) -> io::Result<()> {
     let mesh = nodal_output.mesh;
     let (point_data, cell_data) = (content::point_data(nodal_output), content::cell_data(mesh));

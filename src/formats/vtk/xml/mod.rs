@@ -11,6 +11,7 @@ use self::tree::Element;
 use super::damaged;
 use super::dataset::Dataset;
 use crate::formats::InputFile;
+use crate::formats::vtk::dataset::Location;
 use crate::{Error, Result};
 
 /// Each kind of dataset, with its name for people when alone and when in pieces.
@@ -70,6 +71,15 @@ pub fn read(file: &Arc<InputFile>) -> Result<Document> {
         let source = |piece: &Element| {
             Ok(piece.get("Source").ok_or_else(|| arrays.locate(piece.lacks("Source"), piece))?.to_owned())
         };
+        for (tag, location) in [("PPointData", Location::Points), ("PCellData", Location::Cells)] {
+            for array in body.all(tag).flat_map(|data| data.all("PDataArray")) {
+                let names =
+                    (0..).map_while(|index| array.get(&format!("ComponentName{index}"))).map(String::from);
+                dataset
+                    .listed_names
+                    .extend(array.get("Name").map(|name| (location, name.to_owned(), names.collect())));
+            }
+        }
         let sources = body.all("Piece").map(source).collect::<Result<_>>()?;
         return Ok(Document::Parallel(Dataset { format: in_pieces, ..dataset }, sources));
     }
