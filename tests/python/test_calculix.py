@@ -142,7 +142,7 @@ def pull(stress, output=BOTH, options="", procedure="*STATIC"):
 )
 def test_a_load_that_the_results_lack_is_named(birger, tmp_path, result, steps, warning):
     solve(CUBE + steps, tmp_path)
-    assert warning in birger("assess", tmp_path / result, tmp_path / "job.inp", *STEEL).stderr
+    assert warning in birger("assess", tmp_path / result, tmp_path / "job.inp", *STEEL).stdout
 
 
 def test_a_buckling_step_does_not_take_the_name_of_the_one_before(stresses):
@@ -157,7 +157,7 @@ def test_local_axes_that_the_results_do_not_show_are_named(birger, tmp_path, res
     axes = "*ORIENTATION, NAME=A\n2,1,0,0,1,0,1,0,0\n*SOLID SECTION, ORIENTATION=A,"
     local = BOTH.replace("*EL FILE", "*EL FILE, GLOBAL=NO")
     solve(CUBE.replace("*SOLID SECTION,", axes) + pull(40, local) + pull(0, local), tmp_path)
-    assert warning in birger("assess", tmp_path / result, tmp_path / "job.inp", *STEEL).stderr
+    assert warning in birger("assess", tmp_path / result, tmp_path / "job.inp", *STEEL).stdout
 
 
 def test_rubber_makes_a_solve_nonlinear_without_nlgeom(birger, tmp_path):

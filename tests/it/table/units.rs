@@ -14,7 +14,7 @@ const CORNERS: [[f64; 3]; 8] = [
     [0., 1., 1.],
 ];
 
-/// A brick with the nodes 1 to 8, after any further cell.
+/// A mesh of these `cells` on the nodes 1 to 8.
 fn cube(side: f64, cells: &str) -> String {
     let points: String =
         CORNERS.iter().map(|[x, y, z]| format!("{} {} {}\n", x * side, y * side, z * side)).collect();

@@ -25,11 +25,14 @@ pub fn list(results: &[ResultBlock], notes: &mut Notes) -> Vec<(Case, usize)> {
         cases.push((case, position));
     }
     let mut steps = FxHashSet::default();
-    for (case, position) in cases.iter_mut().rev() {
-        // The sets of a buckling step bear the number of the step before.
-        let block = &results[*position];
-        let last_of = block.origin.step.filter(|&step| block.analysis != 4 && steps.insert(step));
-        case.aliases.extend(last_of.map(|step| format!("step{step}")));
+    // The sets of a buckling step bear the number of any step before, which keeps its name.
+    for buckles in [false, true] {
+        for (case, position) in
+            cases.iter_mut().rev().filter(|(_, at)| (results[*at].analysis == 4) == buckles)
+        {
+            let last_of = results[*position].origin.step.filter(|&step| steps.insert(step));
+            case.aliases.extend(last_of.map(|step| format!("step{step}")));
+        }
     }
     if let Some((case, position)) = cases.last_mut()
         && solve_failed_after(&results[*position], results)
