@@ -136,7 +136,7 @@ fn notices_cuts(family: &str, cannot_tell: fn(&str) -> bool) {
             }
             let cut = &sample.whole[..length];
             let output = sample.run(cut, args);
-            let is_named = String::from_utf8_lossy(&output.stderr).contains("may be cut off");
+            let is_named = String::from_utf8_lossy(&output.stdout).contains("may be cut off");
             assert!(
                 !output.status.success() || is_named || written() == expected,
                 "{} reads as whole",
