@@ -1,5 +1,5 @@
-//! Every sample in `fixtures/formats` is damaged and given to the program, under limits on memory
-//! and processor time. `BIRGER_MUTATIONS` sets how many times.
+//! Each reader's samples in `fixtures/formats` are damaged and given to the program, under limits on
+//! memory and processor time. `BIRGER_MUTATIONS` sets how many times.
 
 mod damage;
 
