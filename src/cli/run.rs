@@ -67,8 +67,8 @@ pub fn run(mut args: Args) -> Result<Status> {
     });
     let named: Vec<_> = named.chain(args.jobs.iter().cloned()).collect();
     output::check(&tables, &named)?;
-    if let Some(path) = args.csv.as_deref().filter(|path| is_foreign(path))
-        && let Some(Err(error)) = jobs.iter().find(|job| job.is_err())
+    if let Some(error) = jobs.iter().find_map(|job| job.as_ref().err())
+        && let Some(path) = args.csv.as_deref().filter(|path| is_foreign(path))
     {
         console::complain(&format!("error: {error}"));
         let error =

@@ -19,8 +19,8 @@ pub struct HeldLimits<V = f64> {
 impl<V: Lanes> HeldLimits<V> {
     #[inline(always)]
     pub fn of(strength: &Strength<V>) -> Self {
-        let shear = strength.part_limits().1;
-        let tension = strength.part_limits().0.min(shear * 2.0);
+        let (tension, shear) = strength.part_limits();
+        let tension = tension.min(shear * 2.0);
         Self { tension, ratio: tension / shear.min(tension) }
     }
 }

@@ -124,7 +124,7 @@ fn compare(mesh: &Mesh, whole: &Mesh, carries_stress: bool) -> Result<Likeness, 
     if gap <= tolerance {
         return Ok(Likeness::Same);
     }
-    if let Some(scale) = scales.find(|&scale| !has_cells && farthest(scale).0 <= tolerance) {
+    if !has_cells && let Some(scale) = scales.find(|&scale| farthest(scale).0 <= tolerance) {
         return Ok(Likeness::Rescaled(scale));
     }
     let same_cells = !has_cells || (mesh.ids() == whole.ids() && mesh.cells().nodes == whole.cells().nodes);

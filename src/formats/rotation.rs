@@ -11,7 +11,8 @@ use crate::model::{Field, Mesh};
 
 /// A load case that turns by fewer degrees keeps the solver's global stresses.
 pub const NOTICEABLE: f64 = 1.0;
-/// From this many degrees on, a rotation that is not undone is worth a warning.
+/// From this many degrees on, a rotation that is not undone is worth a warning: it gives a steady
+/// tension an amplitude of about 5 % of itself.
 pub const WORTH_A_WARNING: f64 = 3.0;
 
 type Matrix = Matrix3<f64>;

@@ -78,8 +78,9 @@ impl Library {
     pub fn namesake(&self, built_in: &Grade) -> Option<(&str, &Path)> {
         let shares =
             |own: &&Grade| own.names().any(|own| built_in.names().any(|other| bare(own) == bare(other)));
-        let mut alike = self.grades.iter().filter(|_| built_in.file.is_none()).filter(shares);
-        alike.find_map(|own| Some((own.name.as_str(), own.file.as_deref()?)))
+        let own =
+            self.grades.iter().filter(|own| own.file.is_some() && built_in.file.is_none()).find(shares)?;
+        Some((&own.name, own.file.as_deref()?))
     }
 
     fn named(&self, name: &str) -> impl Iterator<Item = &Grade> {

@@ -12,6 +12,18 @@ pub const STEEL: [&str; 6] =
 /// The same at the top of a job file.
 pub const JOB: &str = "version = 1\nendurance-limit = 300\nmean-sensitivity = 0.2\nyield-strength = 600\n";
 
+/// The corners of a unit cube, in the order of a brick's nodes.
+pub const CUBE: [[f64; 3]; 8] = [
+    [0., 0., 0.],
+    [1., 0., 0.],
+    [1., 1., 0.],
+    [0., 1., 0.],
+    [0., 0., 1.],
+    [1., 0., 1.],
+    [1., 1., 1.],
+    [0., 1., 1.],
+];
+
 /// A table of uniaxial stresses: each row is a case, a node and its σxx.
 pub fn uniaxial(rows: &[(&str, i64, f64)]) -> String {
     let rows = rows.iter().map(|(case, node, stress)| format!("{case},{node},{stress:?},0,0,0,0,0\n"));

@@ -40,8 +40,8 @@ fn steps_of(cycle: &StressPath, strength: &Strength, rules: &Rules) -> Vec<Step>
         Step::stress("Radius of the smallest circle round its shear", "Ca", shear),
         Step::stress("Half the range of its normal stress", "Na", amplitude),
         Step::stress("The middle of that range", "Nm", mean),
-        (Step::squared_stress("The shear's term", "Q", quadratic)).by("a·Ca²", format!("{a} × {ca}²")),
-        (Step::squared_stress("The normal stress's term", "L", linear))
+        Step::squared_stress("The shear's term", "Q", quadratic).by("a·Ca²", format!("{a} × {ca}²")),
+        Step::squared_stress("The normal stress's term", "L", linear)
             .by("b·max(0, Na + w·Nm)", format!("{b} × max(0, {na} + {w} × {nm})")),
         match quadratic + linear > 0.0 {
             true => result

@@ -117,9 +117,7 @@ impl Opener {
         let has_instances = of_deck.as_ref().is_some_and(|deck| !deck.mesh.instances().is_empty());
         let (frames, structure, instances) = match form {
             Form::Deck => return self.read_deck(file).map(|()| None),
-            Form::Frd => {
-                return self.open_frd(file).map(Some);
-            }
+            Form::Frd => return self.open_frd(file).map(Some),
             Form::Fil => {
                 let (structure, frames) = fil::read(file, self.deck.as_ref(), &mut notes)?;
                 let structure = Arc::new(structure);

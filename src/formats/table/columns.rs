@@ -52,7 +52,7 @@ impl Columns {
         let coordinates = match [0, 1, 2].map(|axis| only(Role::Coordinate(axis))) {
             [Ok(Some(x)), Ok(Some(y)), Ok(z)] => [x, y].into_iter().chain(z).collect(),
             found => {
-                for error in found.into_iter().filter_map(Result::err).take(1) {
+                if let Some(error) = found.into_iter().find_map(Result::err) {
                     notes.remark(format!("The table's coordinates are not used: {}.", error.cause()));
                 }
                 Vec::new()

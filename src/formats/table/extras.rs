@@ -104,7 +104,11 @@ impl Extras {
                 }
                 Some(vector)
             };
-            let to_mesh = unit_in_mesh(mesh, nodes, |node| vector(node, coordinates));
+            let to_mesh = if coordinates.is_empty() {
+                1.0
+            } else {
+                unit_in_mesh(mesh, nodes, |node| vector(node, coordinates))
+            };
             read(mesh, &|node| {
                 let mut shift = vector(node, &columns)?;
                 shift.iter_mut().zip(&scales).for_each(|(value, scale)| *value *= scale * to_mesh);

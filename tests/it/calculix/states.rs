@@ -1,17 +1,7 @@
 //! What an .frd's sets are: turned, plastic, failed, hot, or no load at all.
 
-use crate::support::{STEEL, Scratch, assert_close};
+use crate::support::{CUBE, STEEL, Scratch, assert_close};
 
-pub const CUBE: [[f64; 3]; 8] = [
-    [0., 0., 0.],
-    [1., 0., 0.],
-    [1., 1., 0.],
-    [0., 1., 0.],
-    [0., 0., 1.],
-    [1., 0., 1.],
-    [1., 1., 1.],
-    [0., 1., 1.],
-];
 const TENSOR: [&str; 6] = ["SXX", "SYY", "SZZ", "SXY", "SYZ", "SZX"];
 
 fn rows(values: impl Fn([f64; 3]) -> Vec<f64>) -> String {

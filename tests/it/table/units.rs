@@ -1,23 +1,12 @@
 //! The units of a table beside those of its mesh, and the columns that go with its stresses.
 
 use super::{HEADER, assert_refused, converted};
-use crate::support::{STEEL, Scratch, assert_close};
-
-const CORNERS: [[f64; 3]; 8] = [
-    [0., 0., 0.],
-    [1., 0., 0.],
-    [1., 1., 0.],
-    [0., 1., 0.],
-    [0., 0., 1.],
-    [1., 0., 1.],
-    [1., 1., 1.],
-    [0., 1., 1.],
-];
+use crate::support::{CUBE, STEEL, Scratch, assert_close};
 
 /// A mesh of these `cells` on the nodes 1 to 8.
 fn cube(side: f64, cells: &str) -> String {
     let points: String =
-        CORNERS.iter().map(|[x, y, z]| format!("{} {} {}\n", x * side, y * side, z * side)).collect();
+        CUBE.iter().map(|[x, y, z]| format!("{} {} {}\n", x * side, y * side, z * side)).collect();
     format!(
         "# vtk DataFile Version 3.0\n\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS 8 double\n{points}{cells}\n\
          POINT_DATA 8\nFIELD f 1\nnode_id 1 8 int\n1 2 3 4 5 6 7 8\n"
@@ -30,7 +19,7 @@ fn turned(unit: &str, per_mm: f64) -> String {
     let mut table =
         format!("case,node,x [mm],y [mm],z [mm],sx,sy,sz,sxy,syz,sxz,ux{unit},uy{unit},uz{unit}\n");
     for (case, sign) in [("max", 1.0), ("min", -1.0)] {
-        for (node, [x, y, z]) in (1..).zip(CORNERS.map(|corner| corner.map(|value| 100.0 * value))) {
+        for (node, [x, y, z]) in (1..).zip(CUBE.map(|corner| corner.map(|value| 100.0 * value))) {
             let [a, b, c] = [x * (1.0 + sign * 1e-3), y * (1.0 - sign * 3e-4), z * (1.0 - sign * 3e-4)];
             let (stress, [u, v]) = if sign > 0.0 { ("200,0", [a, b]) } else { ("0,-200", [-b, a]) };
             let [u, v, w] = [u - x, v - y, c - z].map(|shift| shift * per_mm);
@@ -65,7 +54,7 @@ fn a_cell_that_lacks_corners_is_no_crash() {
 #[test]
 fn a_tables_unit_of_length_is_not_taken_for_the_meshs() {
     let mut table = "node,x [mm],y [mm],z [mm],sx,sy,sz,sxy,syz,sxz\n".to_owned();
-    for (node, [x, y, z]) in (1..).zip(CORNERS.map(|corner| corner.map(|value| 100.0 * value))) {
+    for (node, [x, y, z]) in (1..).zip(CUBE.map(|corner| corner.map(|value| 100.0 * value))) {
         table += &format!("{node},{x},{y},{z},{},0,0,0,0,0\n", 400.0 - 3.0 * z);
     }
     for side in [100.0, 0.1, 100.0 / 25.4] {

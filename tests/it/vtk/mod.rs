@@ -54,6 +54,15 @@ fn grid(pieces: &[String]) -> String {
     )
 }
 
+/// A `.pvd` of these times and files. An empty time is left out.
+fn collection(entries: &[(&str, &str)]) -> String {
+    let entries = entries.iter().map(|(time, file)| match *time {
+        "" => format!("<DataSet file='{file}'/>"),
+        _ => format!("<DataSet timestep='{time}' file='{file}'/>"),
+    });
+    format!("<VTKFile type='Collection'><Collection>{}</Collection></VTKFile>", entries.collect::<String>())
+}
+
 const LEFT: &str = "0 0 0  1 0 0  0 1 0";
 /// Its first and last points are the last two of `LEFT`.
 const RIGHT: &str = "1 0 0  1 1 0  0 1 0";

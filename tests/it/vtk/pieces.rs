@@ -63,16 +63,11 @@ fn a_listed_piece_must_be_there_and_is_never_overwritten() {
     copy("pieces_1.vtu").refused(&["convert", "pieces.pvtu", "-o", "pieces_1.vtu"], &["pieces_1.vtu"]);
 }
 
-fn collection(files: &[&str]) -> String {
-    let entries: String = files.iter().map(|file| format!("<DataSet file='{file}'/>")).collect();
-    format!("<VTKFile type='Collection'><Collection>{entries}</Collection></VTKFile>")
-}
-
 #[test]
 fn two_states_that_are_listed_as_pieces_are_named() {
     let state = |points, size| grid(&[piece(points, TRIANGLE, "", &tension("stress", &[size]))]);
     let scratch = Scratch::new();
-    scratch.write("a.pvd", collection(&["a.vtu", "b.vtu"])).write("a.vtu", state(LEFT, 600.0));
+    scratch.write("a.pvd", collection(&[("", "a.vtu"), ("", "b.vtu")])).write("a.vtu", state(LEFT, 600.0));
     for (points, is_named) in [(LEFT, true), (RIGHT, false)] {
         let printed = scratch.write("b.vtu", state(points, -500.0)).ok(&["inspect", "a.pvd"]);
         assert_eq!(printed.contains("are the same mesh"), is_named, "{printed}");
@@ -90,7 +85,7 @@ fn pieces_in_two_units_are_refused() {
         scratch.write(name, own.replacen("<UnstructuredGrid>", &record, 1));
     }
     scratch
-        .write("a.pvd", collection(&["a.vtu", "b.vtu"]))
+        .write("a.pvd", collection(&[("", "a.vtu"), ("", "b.vtu")]))
         .refused(&["inspect", "a.pvd"], &["`Pa` and in `MPa`"]);
 }
 

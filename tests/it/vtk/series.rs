@@ -3,11 +3,6 @@
 use super::*;
 use crate::support::{STEEL, Scratch};
 
-fn collection(entries: &[(&str, &str)]) -> String {
-    let entries = entries.iter().map(|(time, file)| format!("<DataSet timestep='{time}' file='{file}'/>"));
-    format!("<VTKFile type='Collection'><Collection>{}</Collection></VTKFile>", entries.collect::<String>())
-}
-
 /// A series whose steps, at these times, have a tension of 10, 20 and so on.
 fn series(times: &[&str]) -> Scratch {
     let scratch = Scratch::new();
